@@ -1,0 +1,94 @@
+// Package work counts computation, so that a limit gives the same verdict on
+// every machine.
+//
+// Algorithms call Spend as they go. When a budget runs out, Spend unwinds the
+// stack, and Guard, at the entry point, turns that into an error. One unit is
+// about one operation on a term with a machine-sized coefficient.
+package work
+
+import (
+	"context"
+	"math"
+)
+
+// Kind names the resource that ran out.
+type Kind string
+
+// The resources that a computation can run out of.
+const (
+	Work      Kind = "work"      // the counted budget
+	Size      Kind = "size"      // an exponent, a polynomial or the number of variables
+	Cancelled Kind = "cancelled" // the context ended
+)
+
+// Exceeded is the error of a computation that was stopped undecided.
+type Exceeded struct {
+	Kind   Kind
+	Detail string
+}
+
+func (e *Exceeded) Error() string { return string(e.Kind) + ": " + e.Detail }
+
+// pollInterval is the work between two looks at the context.
+const pollInterval = 1 << 16
+
+// A Budget is an allowance of work for one goroutine. A nil Budget is unlimited.
+type Budget struct {
+	ctx          context.Context
+	spent, limit int64
+	next         int64 // the value of spent at which to check again
+}
+
+// New returns a budget of limit units that also ends with ctx. A limit of zero means none.
+func New(ctx context.Context, limit int64) *Budget {
+	if limit <= 0 {
+		limit = math.MaxInt64
+	}
+	return &Budget{ctx: ctx, limit: limit, next: min(limit, pollInterval)}
+}
+
+// Spend charges n units, and unwinds to Guard if they are not there.
+func (b *Budget) Spend(n int) {
+	if b == nil {
+		return
+	}
+	if b.spent += int64(n); b.spent > b.next {
+		b.check()
+	}
+}
+
+func (b *Budget) check() {
+	if b.spent > b.limit {
+		Stop(Work, "the work budget is spent")
+	}
+	if b.ctx.Err() != nil {
+		Stop(Cancelled, context.Cause(b.ctx).Error())
+	}
+	b.next = min(b.limit, b.spent+pollInterval)
+}
+
+// Spent returns the units charged so far.
+func (b *Budget) Spent() int64 {
+	if b == nil {
+		return 0
+	}
+	return b.spent
+}
+
+// Stop unwinds to Guard with an *Exceeded.
+func Stop(kind Kind, detail string) { panic(&Exceeded{kind, detail}) }
+
+// Guard runs f and returns the *Exceeded that stopped it, if any. Other panics pass through.
+func Guard(f func()) (err error) {
+	defer func() {
+		switch v := recover().(type) {
+		case nil:
+		case *Exceeded:
+			err = v
+		default:
+			panic(v)
+		}
+	}()
+	f()
+	return nil
+}

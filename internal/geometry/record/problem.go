@@ -1,0 +1,98 @@
+// Package record holds the plain data that passes between the geometry and its
+// users: problems, chart states, and what happened to each chart.
+//
+// Polynomials are text, an ideal is a list of generators, and a closed set is a
+// list of ideals whose zero sets it unites. The package computes nothing.
+package record
+
+// A Goal says which points are bad, and so when the process ends.
+type Goal string
+
+// The goals.
+const (
+	Embedded  Goal = "embedded"   // bad: X does not have normal crossings
+	Separated Goal = "separated"  // bad: X is singular or meets an old divisor
+	Regular   Goal = "regular"    // bad: X is singular
+	FirstDrop Goal = "first-drop" // bad: X is singular and ν is still the input's largest
+)
+
+// A Strategy orders the labelled components of the maximal locus.
+type Strategy string
+
+// The strategies.
+const (
+	Oldest     Strategy = "oldest"
+	Newest     Strategy = "newest"
+	Unlabelled Strategy = "unlabelled"
+)
+
+// A Problem is a reduced closed subscheme X of a regular scheme Z, with a boundary.
+type Problem struct {
+	// Ring is the base ring: "Z", "Q", or "F" and a prime.
+	Ring string `json:"ring"`
+	// Variables are the coordinates. If there are none, they are inferred.
+	Variables []string `json:"variables"`
+	// Ideal generates the ideal of X in Z.
+	Ideal []string `json:"ideal"`
+	// Ambient generates the ideal of Z. By default Z is the whole affine space.
+	Ambient []string `json:"ambient,omitempty"`
+	// Boundary holds one equation for each divisor.
+	Boundary []string `json:"boundary,omitempty"`
+	// Goal is Embedded by default.
+	Goal Goal `json:"goal,omitempty"`
+	// Strategy is Oldest by default.
+	Strategy Strategy `json:"strategy,omitempty"`
+	// Reduce replaces X by its reduction, where a non-reduced X would be refused.
+	Reduce bool `json:"reduce,omitempty"`
+}
+
+// Limits bound one case. A zero field takes its default.
+type Limits struct {
+	// Depth is the most blow-ups along one path.
+	Depth int `json:"depth,omitempty"`
+	// Charts is the most charts in one case.
+	Charts int `json:"charts,omitempty"`
+	// Work is the most counted work for one stage of one chart.
+	Work int64 `json:"work,omitempty"`
+	// Seconds is the wall-clock backstop for one stage of one chart.
+	Seconds float64 `json:"seconds,omitempty"`
+}
+
+// WithDefaults returns l with each zero field set to its default.
+func (l Limits) WithDefaults() Limits {
+	if l.Depth == 0 {
+		l.Depth = 200
+	}
+	if l.Charts == 0 {
+		l.Charts = 100_000
+	}
+	if l.Work == 0 {
+		l.Work = 200_000_000
+	}
+	if l.Seconds == 0 {
+		l.Seconds = 600
+	}
+	return l
+}
+
+// An Outcome is how a case ended.
+type Outcome string
+
+// The outcomes.
+const (
+	Resolved Outcome = "resolved" // the goal holds on the focus of every leaf
+	Looped   Outcome = "loop"     // proved never to end
+	Limit    Outcome = "limit"    // undecided
+	Invalid  Outcome = "invalid"  // not a valid problem
+	Error    Outcome = "error"    // a fault of the program
+)
+
+// A Failure is an error that ends a case or a chart as Limit, Invalid or Error.
+// The Reason of a limit starts with "depth", "charts", "work", "size" or
+// "wall-clock", and then a colon.
+type Failure struct {
+	Outcome Outcome `json:"outcome"`
+	Reason  string  `json:"reason"`
+}
+
+func (f *Failure) Error() string { return string(f.Outcome) + ": " + f.Reason }

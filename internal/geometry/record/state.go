@@ -1,0 +1,55 @@
+package record
+
+// StateVersion is the format version of a State.
+const StateVersion = 1
+
+// A State is the whole state of a chart. It describes the geometry only near the focus.
+type State struct {
+	Version   int      `json:"version"`
+	Ring      string   `json:"ring"`
+	Variables []string `json:"variables"`
+	Goal      Goal     `json:"goal"`
+	Strategy  Strategy `json:"strategy"`
+	// FirstOrder is, for the goal FirstDrop, the largest ν at a singular point of the input.
+	FirstOrder []int `json:"first_order,omitempty"`
+	// Ambient generates the ideal of Z.
+	Ambient []string `json:"ambient"`
+	// Ideal generates, together with Ambient, the ideal of X.
+	Ideal []string `json:"ideal"`
+	// Boundary holds the divisors that may meet the focus, oldest first.
+	Boundary []Divisor `json:"boundary"`
+	// Focus is the closed set of points that the chart owns. One empty ideal is the whole chart.
+	Focus [][]string `json:"focus"`
+	// Levels holds the labels of X (level 0) and of the loci that are being prepared.
+	Levels []Level `json:"levels"`
+}
+
+// A Divisor is a component of the boundary.
+type Divisor struct {
+	// Equations generate its ideal in Z. Nearly always there is just one.
+	Equations []string `json:"equations"`
+	// Births holds its birth value ν at each level. At the levels beyond, it is infinite.
+	Births       [][2]int `json:"births"`
+	Discrepancy  int64    `json:"discrepancy"`
+	Multiplicity int64    `json:"multiplicity"`
+}
+
+// A Level is the memory of one level of the choice of centres.
+type Level struct {
+	// Top and Horizontal are the phase.
+	Top        [3]int `json:"top"`
+	Horizontal bool   `json:"horizontal"`
+	// Components are those of the maximal locus. Labels count from 0, oldest first.
+	Components []Component `json:"components"`
+	// Preparing is the label whose components gave the last centre.
+	Preparing int `json:"preparing"`
+	// Inherit is set between a blow-up and the next choice, if the centre was a whole
+	// component at this level: components that dominate it take the label Preparing.
+	Inherit bool `json:"inherit,omitempty"`
+}
+
+// A Component is an irreducible component of a maximal locus, with its label.
+type Component struct {
+	Ideal []string `json:"ideal"`
+	Label int      `json:"label"`
+}
