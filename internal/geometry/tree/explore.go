@@ -1,0 +1,118 @@
+package tree
+
+import (
+	"context"
+	"errors"
+	"math"
+	"time"
+
+	"github.com/blowup/blowup/internal/geometry/engine"
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// Whole is the slice that never runs out.
+const Whole = math.MaxInt64
+
+// chartCost is charged to a slice for each chart, on top of its counted work,
+// so that a slice holds a bounded number of charts however cheap they are.
+const chartCost = 500
+
+// An Explorer takes charts through the stages. It serves one goroutine.
+type Explorer struct {
+	Engine  *engine.Engine
+	Options engine.Options
+	// Guard, if set, is asked before each stage of each chart, and with an empty
+	// id before a case is started. If it gives a reason, that step ends as an error.
+	Guard func(id string) (reason string)
+}
+
+// Begin starts a case and explores it for a slice of counted work. It returns the
+// tally of the charts visited and, unless that decides the case, the frontier.
+// Like all methods of an Explorer, it fails only if ctx ended.
+func (x *Explorer) Begin(ctx context.Context, p record.Problem, slice int64) (*Tally, []*engine.Node, error) {
+	began := time.Now()
+	if reason := x.veto(""); reason != "" {
+		return Failed(&record.Failure{Outcome: record.Error, Reason: reason}), nil, nil
+	}
+	root, err := x.Engine.Start(ctx, p, x.Options)
+	if err != nil {
+		if failure, ok := errors.AsType[*record.Failure](err); ok {
+			return Failed(failure), nil, nil
+		}
+		return nil, nil, err
+	}
+	checking := time.Since(began)
+	tally := NewTally(x.Options.Limits, root.HasThreshold())
+	visits, frontier, err := x.Explore(ctx, []*engine.Node{root}, slice)
+	if err != nil {
+		return nil, nil, err
+	}
+	if len(visits) > 0 {
+		visits[0].Seconds += checking.Seconds()
+	}
+	for _, v := range visits {
+		tally.Add(v)
+	}
+	return tally, frontier, nil
+}
+
+// Explore goes on from a run of consecutive nodes of a frontier, breadth first,
+// until a slice of counted work is spent. It returns the visits and the new
+// frontier, both in order, without the charts that it knows to lie beyond the cut.
+func (x *Explorer) Explore(ctx context.Context, nodes []*engine.Node, slice int64) ([]*record.Visit, []*engine.Node, error) {
+	limit := x.Options.Limits.WithDefaults().Charts
+	queue := append(make([]*engine.Node, 0, len(nodes)+15), nodes...)
+	visits := make([]*record.Visit, 0, 16)
+	for len(queue) > 0 && slice > 0 {
+		v, children, err := x.visit(ctx, queue[0])
+		if err != nil {
+			return nil, nil, err
+		}
+		visits = append(visits, v)
+		if v.Status == record.Repeats {
+			return visits, nil, nil
+		}
+		queue[0] = nil
+		queue = append(queue[1:], children...)
+		queue = queue[:min(len(queue), limit-len(visits))]
+		slice -= Cost(v)
+	}
+	return visits, queue, nil
+}
+
+// Cost returns what a visit takes from a slice.
+func Cost(v *record.Visit) int64 { return v.Work + chartCost }
+
+// visit takes a node through the stages that it has left.
+func (x *Explorer) visit(ctx context.Context, n *engine.Node) (*record.Visit, []*engine.Node, error) {
+	if !n.Centered() {
+		if v, _, err := x.Step(ctx, n); v != nil || err != nil {
+			return v, nil, err
+		}
+	}
+	return x.Step(ctx, n)
+}
+
+// Step takes a node through one stage. If it returns no visit, n now waits to be blown up.
+func (x *Explorer) Step(ctx context.Context, n *engine.Node) (*record.Visit, []*engine.Node, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, nil, err
+	}
+	if x.Guard != nil {
+		if reason := x.Guard(n.ID()); reason != "" {
+			return &record.Visit{ID: n.ID(), Status: record.Faulty, Reason: reason}, nil, nil
+		}
+	}
+	if n.Centered() {
+		return x.Engine.BlowUp(ctx, n, x.Options)
+	}
+	v, err := x.Engine.Center(ctx, n, x.Options)
+	return v, nil, err
+}
+
+func (x *Explorer) veto(id string) string {
+	if x.Guard == nil {
+		return ""
+	}
+	return x.Guard(id)
+}

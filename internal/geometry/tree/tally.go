@@ -1,0 +1,126 @@
+package tree
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// NoHorizon is the horizon of a case that may need charts of any generation.
+const NoHorizon = math.MaxInt
+
+// A Tally takes the visits of one case, in any order and with duplicates, until the case is decided.
+type Tally struct {
+	limit     int
+	threshold bool
+	failure   *record.Failure // set if the case has no first chart
+
+	// kept is an initial segment of the order. The chart that follows it has the
+	// id next, and is child number child of kept[parent].
+	kept          []*record.Visit
+	next          []byte
+	parent, child int
+	decided, cut  bool
+
+	early   map[int]map[string]*record.Visit // visits beyond next, by generation
+	horizon int
+}
+
+// NewTally returns an empty tally. The case has a log canonical threshold,
+// once resolved, if threshold is set.
+func NewTally(limits record.Limits, threshold bool) *Tally {
+	return &Tally{
+		limit:     limits.WithDefaults().Charts,
+		threshold: threshold,
+		next:      []byte(record.RootID),
+		horizon:   NoHorizon,
+	}
+}
+
+// Failed returns the tally of a case that ended before its first chart.
+func Failed(f *record.Failure) *Tally { return &Tally{failure: f, decided: true} }
+
+// Add takes a visit. Of two visits to one chart, the first counts.
+func (t *Tally) Add(v *record.Visit) {
+	switch {
+	case t.decided:
+	case v.ID == string(t.next):
+		for v != nil {
+			t.keep(v)
+			v = t.takeNext()
+		}
+	case Compare(v.ID, string(t.next)) > 0:
+		t.hold(v)
+	}
+}
+
+// keep appends the visit that is next in the order, and finds the one after it.
+func (t *Tally) keep(v *record.Visit) {
+	t.kept = append(t.kept, v)
+	for t.parent < len(t.kept) && t.child >= t.kept[t.parent].Children {
+		t.parent, t.child = t.parent+1, 0
+	}
+	switch {
+	case v.Status == record.Repeats, t.parent == len(t.kept):
+		t.decided, t.early = true, nil
+	case len(t.kept) >= t.limit:
+		t.decided, t.cut, t.early = true, true, nil
+	default:
+		t.child++
+		t.next = appendChild(t.next[:0], t.kept[t.parent].ID, t.child)
+	}
+}
+
+// takeNext removes and returns the next visit, if it came early.
+func (t *Tally) takeNext() *record.Visit {
+	if len(t.early) == 0 {
+		return nil
+	}
+	id := string(t.next)
+	generation := t.early[Generation(id)]
+	v := generation[id]
+	delete(generation, id)
+	return v
+}
+
+func (t *Tally) hold(v *record.Visit) {
+	g := Generation(v.ID)
+	if g > t.horizon || t.early[g][v.ID] != nil {
+		return
+	}
+	if t.early == nil {
+		t.early = map[int]map[string]*record.Visit{}
+	}
+	if t.early[g] == nil {
+		t.early[g] = map[string]*record.Visit{}
+	}
+	t.early[g][v.ID] = v
+	if v.Status == record.Repeats {
+		t.horizon = g
+	}
+}
+
+// Horizon returns a generation beyond which no chart can be kept, because a loop
+// or enough charts are known up to it. The tally forgets what lies beyond.
+func (t *Tally) Horizon() int {
+	known := len(t.kept)
+	for _, g := range slices.Sorted(maps.Keys(t.early)) {
+		if g > t.horizon || len(t.early[g]) == 0 {
+			delete(t.early, g)
+		} else if known += len(t.early[g]); known >= t.limit {
+			t.horizon = g
+		}
+	}
+	return t.horizon
+}
+
+// Decided reports whether no further visit can change the result.
+func (t *Tally) Decided() bool { return t.decided }
+
+// HasThreshold reports whether the case has a log canonical threshold once it is resolved.
+func (t *Tally) HasThreshold() bool { return t.threshold }
+
+// Visits returns the visits that are kept so far, in order.
+func (t *Tally) Visits() []*record.Visit { return t.kept }

@@ -1,0 +1,46 @@
+package resolve
+
+import (
+	"context"
+
+	"github.com/blowup/blowup/internal/geometry/engine"
+	"github.com/blowup/blowup/internal/geometry/tree"
+)
+
+// Options say how far to go and how much to report.
+type Options struct {
+	Limits Limits
+	// Charts makes Trace report the whole state of every chart, in Visit.Chart.
+	Charts bool
+}
+
+// A Resolver resolves one problem after another. Use one for each goroutine.
+type Resolver struct {
+	explorer tree.Explorer
+}
+
+// New returns a resolver.
+func New(o Options) *Resolver {
+	options := engine.Options{Limits: o.Limits.WithDefaults(), Charts: o.Charts}
+	return &Resolver{tree.Explorer{Engine: engine.New(), Options: options}}
+}
+
+// Resolve resolves a problem under the default limits. It fails only if ctx ended.
+func Resolve(ctx context.Context, p Problem) (Result, error) {
+	return New(Options{}).Resolve(ctx, p)
+}
+
+// Resolve resolves a problem. It fails only if ctx ended.
+func (r *Resolver) Resolve(ctx context.Context, p Problem) (Result, error) {
+	result, _, err := r.Trace(ctx, p)
+	return result, err
+}
+
+// Trace is like Resolve, and also reports on each chart, breadth first.
+func (r *Resolver) Trace(ctx context.Context, p Problem) (Result, []*Visit, error) {
+	tally, _, err := r.explorer.Begin(ctx, p, tree.Whole)
+	if err != nil {
+		return Result{}, nil, err
+	}
+	return tally.Result(), tally.Visits(), nil
+}
