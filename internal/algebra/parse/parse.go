@@ -1,0 +1,156 @@
+// Package parse reads polynomials, rings and conditions as people type them.
+//
+// Text goes through four steps. The lexer folds the notations of other systems
+// and of papers into one set of tokens. Words such as "xy2" are then split
+// against the declared names. The parser builds a tree, and the evaluator expands
+// it within the limits below. Where two readings are reasonable, the text is
+// refused and the message shows both.
+package parse
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+// Limits on one polynomial. Its degree is bounded by poly.MaxDegree.
+const (
+	MaxVariables = 20
+	MaxBytes     = 1 << 20 // of text
+	MaxNesting   = 200     // of brackets
+	MaxTerms     = 100_000 // at any stage of the expansion
+	MaxBits      = 1 << 15 // of one number
+
+	maxNameBytes = 64
+	maxWords     = 1 << 21   // of all the coefficients of one polynomial
+	maxWork      = 8_000_000 // for the whole expansion
+)
+
+// An Error is a fault at a place in the text.
+type Error struct {
+	Line, Column int // from 1; columns count characters
+	Cause        string
+}
+
+func (e *Error) Error() string {
+	return fmt.Sprintf("line %d, column %d: %s", e.Line, e.Column, e.Cause)
+}
+
+// A fault unwinds to catch, which knows the text that offset points into.
+type fault struct {
+	offset int
+	cause  string
+}
+
+func fail(offset int, format string, args ...any) {
+	panic(fault{offset, fmt.Sprintf(format, args...)})
+}
+
+// catch is deferred by every entry point, and turns a fault into an *Error.
+func catch(text string, err *error) {
+	switch v := recover().(type) {
+	case nil:
+	case fault:
+		*err = errorAt(text, v.offset, v.cause)
+	default:
+		panic(v)
+	}
+}
+
+func errorAt(text string, offset int, cause string) *Error {
+	before := text[:offset]
+	line := before[strings.LastIndexByte(before, '\n')+1:]
+	return &Error{1 + strings.Count(before, "\n"), 1 + utf8.RuneCountInString(line), cause}
+}
+
+// Polynomial reads a polynomial, or an equation f = g as f - g, with names[v]
+// for variable v. The error is an *Error. The work is charged to r.
+func Polynomial(r *poly.Ring, names []string, text string) (poly.Poly, error) {
+	if len(text) <= printedBytes {
+		if f, _, ok := scanPrinted(r, names, text); ok {
+			return f, nil
+		}
+	}
+	t, err := NewTemplate(names, nil, text)
+	if err != nil {
+		return poly.Poly{}, err
+	}
+	return t.Expand(r, nil)
+}
+
+// Must is Polynomial for text that is known to be right. It panics otherwise.
+func Must(r *poly.Ring, names []string, text string) poly.Poly {
+	f, err := Polynomial(r, names, text)
+	if err != nil {
+		panic(fmt.Sprintf("parse %q: %v", text, err))
+	}
+	return f
+}
+
+// Generators cuts a list such as "x^2-y, z" at the commas and semicolons outside
+// brackets. It also reads "ideal(x^2-y, z)" and the list in any pair of brackets.
+func Generators(text string) []string {
+	text = strings.TrimRight(strings.TrimSpace(text), ";")
+	parts := cutList(text)
+	if len(parts) != 1 {
+		return parts
+	}
+	inner, named := strings.CutPrefix(parts[0], "ideal")
+	inner = strings.TrimSpace(inner)
+	for _, pair := range [][2]string{{"(", ")"}, {"[", "]"}, {"{", "}"}, {"<", ">"}, {"⟨", "⟩"}} {
+		body, opens := strings.CutPrefix(inner, pair[0])
+		body, closes := strings.CutSuffix(body, pair[1])
+		if list := cutList(body); opens && closes && balanced(body) && (named || len(list) > 1) {
+			return list
+		}
+	}
+	return parts
+}
+
+func bracketStep(c byte) int {
+	switch c {
+	case '(', '[', '{':
+		return 1
+	case ')', ']', '}':
+		return -1
+	}
+	return 0
+}
+
+func balanced(text string) bool {
+	depth := 0
+	for i := 0; i < len(text) && depth >= 0; i++ {
+		depth += bracketStep(text[i])
+	}
+	return depth == 0
+}
+
+func cutList(text string) []string {
+	var parts []string
+	depth, start := 0, 0
+	for i := 0; i <= len(text); i++ {
+		if i < len(text) {
+			depth += bracketStep(text[i])
+			latexSpace := i > 0 && text[i-1] == '\\'
+			if depth != 0 || latexSpace || text[i] != ',' && text[i] != ';' {
+				continue
+			}
+		}
+		if part := strings.TrimSpace(text[start:i]); part != "" {
+			parts = append(parts, part)
+		}
+		start = i + 1
+	}
+	return parts
+}
+
+// clip shortens the user's text for a message.
+func clip(text string) string {
+	const most = 60
+	if utf8.RuneCountInString(text) <= most {
+		return text
+	}
+	return string([]rune(text)[:most]) + "…"
+}
