@@ -1,0 +1,158 @@
+package groebner
+
+// This is Buchberger's algorithm with the sugar strategy.
+//
+// Over ℤ a basis is strong if every leading term of the ideal is a multiple of
+// one of its leading terms. That holds when all S-polynomials reduce to zero and,
+// for any two leading terms a·m and b·n, some leading term divides
+// gcd(a, b)·lcm(m, n). Gcd pairs supply those.
+
+import (
+	"math"
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/num"
+)
+
+// complete works off the queue. It reports false if it gave up because a
+// coefficient grew beyond maxWords while no integer was known to bound them.
+func (e *engine[M]) complete(maxWords int) bool {
+	for len(e.queue) > 0 {
+		p := e.queue[len(e.queue)-1]
+		e.queue = e.queue[:len(e.queue)-1]
+		h := e.reducePair(&p)
+		if h < 0 {
+			continue
+		}
+		if e.ring.IsZ() {
+			h = e.lowerCoefficient(h)
+		}
+		e.insert(h)
+		if e.widest > maxWords && e.modulus.IsZero() && len(e.queue) > 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// reducePair returns the element that p reduces to, or -1 for zero.
+func (e *engine[M]) reducePair(p *pair[M]) int {
+	if !e.form(p) {
+		return -1
+	}
+	if e.reduce(math.MaxInt); len(e.rest) == 0 {
+		return -1
+	}
+	h := e.remainder()
+	if f := &e.elements[p.i]; p.task == generator && h.terms[0].coef.Equal(f.coef) && e.summands == 1 && (e.modulus.IsZero() || e.ring.IsFp()) {
+		h.poly = f.poly
+	}
+	e.elements = append(e.elements, h)
+	return len(e.elements) - 1
+}
+
+// lowerCoefficient returns an element with the leading monomial m of h, whose
+// leading coefficient divides that of every reducer of m. Each step trades h for
+// its gcd polynomial and its S-polynomial with a reducer, which is unimodular.
+func (e *engine[M]) lowerCoefficient(h int) int {
+	for k := 0; k < len(e.basis) && !e.elements[h].coef.IsOne(); k++ {
+		i := e.basis[k].index
+		f, g := &e.elements[h], &e.elements[i]
+		if !divides(&g.lead, &f.lead) || e.coefDivides(f.coef, g.coef) {
+			continue
+		}
+		p := e.pairOf(h, i)
+		if p.task = owedPair; !p.coprime {
+			e.enqueue(p)
+		}
+		p.task, p.key, p.coef = gcdPair, f.terms[0].key, e.gcd(f.coef, g.coef)
+		h = e.reducePair(&p)
+	}
+	return h
+}
+
+// insert makes the reduced element h part of the basis.
+func (e *engine[M]) insert(h int) {
+	g := &e.elements[h]
+	e.grown = true
+	if degree(g.lead) == 0 && g.terms[0].key == e.one && g.coef.IsOne() {
+		e.queue, e.basis = e.queue[:0], e.basis[:0]
+	}
+	e.updatePairs(h)
+	e.basis = slices.DeleteFunc(e.basis, func(f reducer[M]) bool {
+		return divides(&g.lead, &f.lead) && e.coefDivides(g.coef, e.elements[f.index].coef)
+	})
+	e.enlist(h)
+	if NoEager {
+		return
+	}
+	for k := range e.basis {
+		if i := e.basis[k].index; i != h && e.reducesTail(g, &e.elements[i]) {
+			e.reduceTail(i)
+		}
+	}
+}
+
+// enlist adds element h to the reducers, which are kept in order of preference.
+func (e *engine[M]) enlist(h int) {
+	g, at := &e.elements[h], len(e.basis)
+	for at > 0 && e.prefer(g, &e.elements[e.basis[at-1].index]) {
+		at--
+	}
+	e.basis = slices.Insert(e.basis, at, reducer[M]{g.lead, h})
+	if e.ring.IsZ() && !e.tracing && g.lead == *new(M) {
+		e.modulus = g.coef
+	}
+}
+
+// prefer reports whether f is a better reducer than g. Over ℤ the least coefficient must win.
+func (e *engine[M]) prefer(f, g *element[M]) bool {
+	if e.ring.IsZ() && !f.coef.Equal(g.coef) {
+		return f.coef.Cmp(g.coef) < 0
+	}
+	return f.size < g.size
+}
+
+// reducesTail reports whether g reduces a term of f other than the leading one.
+func (e *engine[M]) reducesTail(g, f *element[M]) bool {
+	e.ring.Spend(1 + len(f.terms)/8)
+	for i := 1; i < len(f.terms) && !greater(&g.terms[0].key, &f.terms[i].key); i++ {
+		if m := e.plain(f.terms[i].key); divides(&g.lead, &m) && (!e.ring.IsZ() || e.exceeds(f.terms[i].coef, g.coef)) {
+			return true
+		}
+	}
+	return false
+}
+
+// exceeds reports whether c is not its own remainder by m.
+func (e *engine[M]) exceeds(c, m num.Int) bool {
+	if e.canonical {
+		return c.Sign() < 0 || c.Cmp(m) >= 0
+	}
+	return exceedsHalf(c, m)
+}
+
+// reduceTail reduces all of element i but its leading term.
+func (e *engine[M]) reduceTail(i int) {
+	f := &e.elements[i]
+	e.begin()
+	e.rest = append(e.rest, f.terms[0])
+	e.addMultiple(num.One, f.terms[0].key, i, 1)
+	e.reduce(math.MaxInt)
+	e.sugar = f.sugar
+	*f = e.remainder()
+}
+
+// makeCanonical reduces element i of a complete basis, with non-negative remainders.
+func (e *engine[M]) makeCanonical(i int) {
+	e.canonical = true
+	if !e.ring.IsZ() && !NoEager {
+		return
+	}
+	for k := range e.basis {
+		if e.reducesTail(&e.elements[e.basis[k].index], &e.elements[i]) {
+			e.reduceTail(i)
+			return
+		}
+	}
+}

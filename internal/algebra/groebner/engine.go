@@ -1,0 +1,265 @@
+package groebner
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+// A solver is an engine of any width. It serves one computation, and is then released.
+type solver interface {
+	assume(b *Basis)
+	add(f poly.Poly)
+	complete(maxWords int) bool
+	result(without poly.Vars) *Basis
+	normalForm(f poly.Poly) poly.Poly
+	contains(f poly.Poly) bool
+	trace()
+	cofactors(f poly.Poly, n int) ([]poly.Poly, bool)
+	integerMultiples() []poly.Poly
+	release()
+}
+
+// An element is a polynomial that the computation knows.
+type element[M packed] struct {
+	terms  []term[M] // largest first; nil until they are needed
+	poly   poly.Poly // the same polynomial if it is at hand, or else zero
+	lead   M         // the plain leading monomial
+	coef   num.Int   // the leading coefficient
+	sugar  int
+	size   int // in words of coefficients
+	origin int // its place in the history
+}
+
+// A reducer is a member of the current basis.
+type reducer[M packed] struct {
+	lead  M
+	index int
+}
+
+// An engine is the state of one computation. Engines are reused for their
+// buffers, so that a small computation allocates only its result.
+type engine[M packed] struct {
+	layout[M]
+	buffers[M]
+	pool    *sync.Pool
+	ring    *poly.Ring
+	order   Order
+	modulus num.Int // p over 𝔽_p; over ℤ the integer in the basis, or 0
+	assumed *Basis  // the basis that the computation started from, if any
+	grown   bool    // whether an element was inserted
+	widest  int     // the most words in a coefficient of a remainder
+
+	canonical bool // over ℤ, whether remainders are non-negative, and not of least size
+	sugar     int  // of the sum
+	summands  int  // the number of multiples in the sum
+
+	tracing bool
+	steps   []step[M] // of the sum
+	history []derivation[M]
+}
+
+type buffers[M packed] struct {
+	elements   []element[M]
+	basis      []reducer[M]
+	queue      []pair[M]
+	fresh      []pair[M]
+	sum        accumulator[M]
+	rest       []term[M] // the terms that have left the sum
+	rescalings []rescaling
+	arena      []term[M] // holds the terms of the first elements
+}
+
+const (
+	arenaTerms = 1024
+	maxPooled  = 1 << 14 // an engine with more nodes or pairs is left to the collector
+)
+
+var pools [3]sync.Pool
+
+// newSolver returns the narrowest engine for polynomials in the given variables.
+func newSolver(r *poly.Ring, o Order, vars poly.Vars) solver {
+	switch n := o.laneCount(vars); {
+	case n <= 8:
+		return newEngine[[2]uint64](&pools[0], r, o, vars)
+	case n <= 16:
+		return newEngine[[4]uint64](&pools[1], r, o, vars)
+	}
+	return newEngine[[7]uint64](&pools[2], r, o, vars)
+}
+
+func newEngine[M packed](pool *sync.Pool, r *poly.Ring, o Order, vars poly.Vars) *engine[M] {
+	e, ok := pool.Get().(*engine[M])
+	if !ok {
+		e = &engine[M]{pool: pool}
+		e.arena = make([]term[M], 0, arenaTerms)
+	}
+	e.init(o, vars)
+	e.ring, e.order, e.modulus = r, o, r.Char()
+	e.grown, e.widest, e.canonical, e.tracing = false, 0, false, false
+	return e
+}
+
+func (e *engine[M]) release() {
+	if cap(e.sum.nodes) > maxPooled || cap(e.queue) > maxPooled {
+		return
+	}
+	clear(e.elements)
+	e.elements, e.basis, e.queue, e.arena = e.elements[:0], e.basis[:0], e.queue[:0], e.arena[:0]
+	e.ring, e.assumed, e.steps, e.history = nil, nil, nil, nil
+	e.pool.Put(e)
+}
+
+func (e *engine[M]) allocate(n int) []term[M] {
+	used := len(e.arena)
+	if used+n > cap(e.arena) {
+		return make([]term[M], n)
+	}
+	e.arena = e.arena[:used+n]
+	return e.arena[used:]
+}
+
+// load packs the terms of g.
+func (e *engine[M]) load(g *element[M]) {
+	source := g.poly.Terms()
+	e.ring.Spend(2 * len(source))
+	terms := e.allocate(len(source))
+	for i := range source {
+		terms[i] = term[M]{e.key(e.pack(&source[i].Mono)), source[i].Coef}
+	}
+	sortTerms(terms)
+	g.terms = terms
+}
+
+// insertionSortLimit is the length up to which shifting terms beats a general sort.
+const insertionSortLimit = 32
+
+func sortTerms[M packed](terms []term[M]) {
+	if len(terms) > insertionSortLimit {
+		slices.SortFunc(terms, func(a, b term[M]) int {
+			if greater(&a.key, &b.key) {
+				return -1
+			}
+			return 1
+		})
+		return
+	}
+	for i := 1; i < len(terms); i++ {
+		for j := i; j > 0 && greater(&terms[j].key, &terms[j-1].key); j-- {
+			terms[j], terms[j-1] = terms[j-1], terms[j]
+		}
+	}
+}
+
+// unload returns terms as a polynomial.
+func (e *engine[M]) unload(terms []term[M]) poly.Poly {
+	out := make([]poly.Term, len(terms))
+	for i := range terms {
+		out[i] = poly.Term{Mono: e.unpack(e.plain(terms[i].key)), Coef: terms[i].coef}
+	}
+	return e.ring.FromTerms(out)
+}
+
+// adopt makes the numerator of a non-zero f an element, and returns its index.
+func (e *engine[M]) adopt(f poly.Poly) int {
+	g := element[M]{poly: f.Numerator(), sugar: f.Degree(), size: f.Len(), origin: len(e.history)}
+	e.load(&g)
+	g.lead, g.coef = e.plain(g.terms[0].key), g.terms[0].coef
+	if e.tracing {
+		e.history = append(e.history, derivation[M]{})
+	}
+	e.elements = append(e.elements, g)
+	return len(e.elements) - 1
+}
+
+// remainder returns the normalized, non-zero e.rest as an element.
+func (e *engine[M]) remainder() element[M] {
+	unit := e.normalize()
+	g := element[M]{terms: e.allocate(len(e.rest)), lead: e.plain(e.rest[0].key), coef: e.rest[0].coef, sugar: e.sugar, origin: len(e.history)}
+	for i, t := range e.rest {
+		g.terms[i] = t
+		g.size += t.coef.Words()
+		e.widest = max(e.widest, t.coef.Words())
+	}
+	if e.tracing {
+		e.history = append(e.history, derivation[M]{e.steps, unit})
+	}
+	return g
+}
+
+// assume starts from a basis that needs no pairs.
+func (e *engine[M]) assume(b *Basis) {
+	e.assumed = b
+	e.ring.Spend(len(b.polys) * (2 + len(b.polys)/16))
+	for i, f := range b.polys {
+		lead := &b.leads[i]
+		e.elements = append(e.elements, element[M]{poly: f, lead: e.pack(&lead.Mono), coef: lead.Coef, sugar: f.Degree(), size: f.Len()})
+		e.enlist(i)
+	}
+}
+
+// add queues a non-zero generator.
+func (e *engine[M]) add(f poly.Poly) {
+	for i := 0; i < len(e.elements) && len(e.queue) == 0; i++ {
+		if g := &e.elements[i]; g.terms == nil {
+			e.load(g)
+		}
+	}
+	i := e.adopt(f)
+	e.enqueue(pair[M]{lcm: e.elements[i].lead, i: i, j: i, sugar: f.Degree(), task: generator})
+}
+
+// result returns the members of the complete basis whose leading monomial avoids some variables.
+func (e *engine[M]) result(without poly.Vars) *Basis {
+	if !e.grown && e.assumed != nil {
+		return e.assumed
+	}
+	e.rest = e.rest[:0]
+	for _, g := range e.basis {
+		if m := e.unpack(g.lead); m.Vars()&without == 0 {
+			e.makeCanonical(g.index)
+			e.queue = append(e.queue, pair[M]{key: e.elements[g.index].terms[0].key, i: g.index})
+		}
+	}
+	slices.SortFunc(e.queue, func(p, q pair[M]) int {
+		if greater(&p.key, &q.key) {
+			return 1
+		}
+		return -1
+	})
+	b := newBasis(e.order, len(e.queue))
+	for k := range e.queue {
+		g := &e.elements[e.queue[k].i]
+		if g.poly.IsZero() {
+			g.poly = e.unload(g.terms)
+		}
+		b.append(g.poly, poly.Term{Mono: e.unpack(g.lead), Coef: g.coef})
+	}
+	return b
+}
+
+// divide reduces the numerator of a non-zero f, until the remainder has limit terms.
+func (e *engine[M]) divide(f poly.Poly, limit int) {
+	e.canonical = true
+	i := e.adopt(f)
+	e.begin()
+	e.addMultiple(num.One, e.elements[i].terms[0].key, i, 0)
+	e.reduce(limit)
+}
+
+func (e *engine[M]) normalForm(f poly.Poly) poly.Poly {
+	e.divide(f, math.MaxInt)
+	den := e.rescale().Mul(f.Den())
+	if den.IsOne() {
+		return e.unload(e.rest)
+	}
+	return e.ring.DivInt(e.unload(e.rest), den)
+}
+
+func (e *engine[M]) contains(f poly.Poly) bool {
+	e.divide(f, 1)
+	return len(e.rest) == 0
+}

@@ -1,0 +1,84 @@
+package groebner
+
+// A tracing engine records how each element arose from earlier ones. Read
+// backwards, the history writes a member of the ideal in the generators. Read
+// forwards after a run over ℚ on integer generators, it gives for each element
+// g an integer d with d·g in the ideal that they generate over ℤ.
+
+import (
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+// A step replaces a sum s by scale·s + coef·monomial·source.
+type step[M packed] struct {
+	scale, coef num.Int
+	shift       M   // the key of the monomial minus the key of 1
+	source      int // a place in the history
+}
+
+// A derivation gives an element as a sum over a divisor. A generator has no steps.
+type derivation[M packed] struct {
+	steps   []step[M]
+	divisor num.Int
+}
+
+// trace turns recording on. It comes before the first generator.
+func (e *engine[M]) trace() { e.tracing = true }
+
+// cofactors writes the numerator of f in the numerators of the n generators.
+func (e *engine[M]) cofactors(f poly.Poly, n int) ([]poly.Poly, bool) {
+	if !e.contains(f) {
+		return nil, false
+	}
+	// The steps add up to zero, and the first of them is a multiple of f.
+	weights := make([]poly.Poly, len(e.history))
+	e.distribute(poly.One(), e.steps, weights)
+	multiple := weights[len(weights)-1].ConstCoef().Neg()
+	for k := len(weights) - 2; k >= n; k-- {
+		if d := &e.history[k]; !weights[k].IsZero() {
+			e.distribute(e.ring.DivInt(weights[k], d.divisor), d.steps, weights)
+		}
+	}
+	for k := range n {
+		weights[k] = e.ring.DivInt(weights[k], multiple)
+	}
+	return weights[:n], true
+}
+
+// distribute hands the weight w of a sum on to its sources.
+func (e *engine[M]) distribute(w poly.Poly, steps []step[M], weights []poly.Poly) {
+	for _, s := range slices.Backward(steps) {
+		weights[s.source] = e.ring.AddMul(weights[s.source], s.coef, e.unpack(e.plain(sum(e.one, s.shift))), w)
+		w = e.ring.Scale(w, s.scale)
+	}
+}
+
+// integerMultiples returns a multiple of each member of the basis over ℚ that lies in the ideal over ℤ.
+func (e *engine[M]) integerMultiples() []poly.Poly {
+	known := make([]num.Int, len(e.history))
+	multiples := make([]poly.Poly, len(e.basis))
+	for k, member := range e.basis {
+		g := &e.elements[member.index]
+		multiples[k] = e.ring.Scale(e.unload(g.terms), e.denominator(g.origin, known))
+	}
+	return multiples
+}
+
+// denominator returns a positive d such that d times the element at place k is in the ideal over ℤ.
+func (e *engine[M]) denominator(k int, known []num.Int) num.Int {
+	if len(e.history[k].steps) == 0 {
+		return num.One
+	}
+	if known[k].IsZero() {
+		d := num.One
+		for _, s := range e.history[k].steps {
+			source := e.denominator(s.source, known)
+			d = e.lcm(d.Quo(e.gcd(d, s.scale)), source.Quo(e.gcd(source, s.coef)))
+		}
+		known[k] = e.product(d, e.history[k].divisor.Abs())
+	}
+	return known[k]
+}

@@ -1,0 +1,174 @@
+package groebner
+
+// Pairs are pruned by the criteria of Gebauer and Möller. Over ℤ these hold as
+// they stand if divisibility, lcm and coprimality are those of leading terms,
+// coefficients included, since the S-pairs generate the syzygies of the leading
+// terms over any principal ideal domain.
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/blowup/blowup/internal/algebra/num"
+)
+
+// A task says what to form from a pair. At equal monomials, earlier tasks go first.
+type task uint8
+
+const (
+	generator task = iota // element i itself
+	gcdPair               // the combination whose leading coefficient is the gcd
+	owedPair              // an S-polynomial that the ideal needs as a generator
+	sPair                 // an S-polynomial that the criteria may discard
+)
+
+// A pair is a polynomial that waits to be reduced.
+type pair[M packed] struct {
+	key, lcm M       // the lcm of the leading monomials, in both forms
+	coef     num.Int // over ℤ the lcm or gcd of the leading coefficients, and otherwise 1
+	i, j     int
+	sugar    int
+	task     task
+	coprime  bool
+}
+
+func (p *pair[M]) before(q *pair[M]) bool {
+	switch {
+	case p.sugar != q.sugar:
+		return p.sugar < q.sugar
+	case p.key != q.key:
+		return greater(&q.key, &p.key)
+	}
+	return p.task < q.task
+}
+
+// enqueue adds p to the queue, which has the next pair last.
+func (e *engine[M]) enqueue(p pair[M]) {
+	p.key = e.key(p.lcm)
+	if Normal {
+		p.sugar = 0
+	}
+	e.ring.Spend(4 + len(e.queue)/16)
+	e.queue = append(e.queue, p)
+	n := len(e.queue) - 1
+	last := &e.queue[n]
+	at := sort.Search(n, func(k int) bool { return !last.before(&e.queue[k]) })
+	copy(e.queue[at+1:], e.queue[at:n])
+	e.queue[at] = p
+}
+
+var Normal, NoEager bool
+
+// pairOf returns the S-pair of two elements.
+func (e *engine[M]) pairOf(i, j int) pair[M] {
+	f, g := &e.elements[i], &e.elements[j]
+	p := pair[M]{lcm: lcm(f.lead, g.lead), coef: num.One, i: i, j: j, task: sPair}
+	p.sugar = degree(p.lcm) + max(f.sugar-degree(f.lead), g.sugar-degree(g.lead))
+	p.coprime = p.lcm == sum(f.lead, g.lead)
+	if e.ring.IsZ() {
+		p.coef = e.lcm(f.coef, g.coef)
+		p.coprime = p.coprime && e.gcd(f.coef, g.coef).IsOne()
+	}
+	return p
+}
+
+// coefDivides reports whether the coefficient a divides b in the ring.
+func (e *engine[M]) coefDivides(a, b num.Int) bool {
+	if a.IsOne() || !e.ring.IsZ() {
+		return true
+	}
+	e.ring.Spend(productCost(a.Words(), b.Words()))
+	return a.Divides(b)
+}
+
+// updatePairs revises the queue for an element h that is about to join the basis.
+func (e *engine[M]) updatePairs(h int) {
+	e.ring.Spend(len(e.queue)/4 + 2*len(e.basis))
+	e.dropChained(h)
+	e.fresh = e.fresh[:0]
+	for k := range e.basis {
+		p := e.pairOf(e.basis[k].index, h)
+		e.offer(&p)
+		if f, g := e.elements[p.i].coef, e.elements[h].coef; e.ring.IsZ() && !p.coef.Equal(f) && !p.coef.Equal(g) {
+			p.task, p.coef = gcdPair, e.gcd(f, g)
+			e.enqueue(p)
+		}
+	}
+	for _, p := range e.fresh {
+		if !p.coprime && (len(e.elements[p.i].terms) > 1 || len(e.elements[h].terms) > 1) {
+			e.enqueue(p)
+		}
+	}
+}
+
+// offer keeps in e.fresh one pair for each minimal lcm, and a coprime one if there is any.
+func (e *engine[M]) offer(p *pair[M]) {
+	e.ring.Spend(len(e.fresh) / 4)
+	for k := range e.fresh {
+		if q := &e.fresh[k]; divides(&q.lcm, &p.lcm) && e.coefDivides(q.coef, p.coef) {
+			if p.coprime && p.lcm == q.lcm && p.coef.Equal(q.coef) {
+				*q = *p
+			}
+			return
+		}
+	}
+	e.fresh = append(slices.DeleteFunc(e.fresh, func(q pair[M]) bool {
+		return divides(&p.lcm, &q.lcm) && e.coefDivides(p.coef, q.coef)
+	}), *p)
+}
+
+// dropChained removes the S-pairs (i, j) that follow from smaller pairs (i, h) and (j, h).
+func (e *engine[M]) dropChained(h int) {
+	g, n := &e.elements[h], 0
+	for k := range e.queue {
+		p := &e.queue[k]
+		if p.task == sPair && divides(&g.lead, &p.lcm) && e.coefDivides(g.coef, p.coef) && e.below(p.i, g, p) && e.below(p.j, g, p) {
+			continue
+		}
+		if n < k {
+			e.queue[n] = *p
+		}
+		n++
+	}
+	e.queue = e.queue[:n]
+}
+
+// below reports whether the lcm of element i and g, which divides that of p, differs from it.
+func (e *engine[M]) below(i int, g *element[M], p *pair[M]) bool {
+	f := &e.elements[i]
+	return lcm(f.lead, g.lead) != p.lcm || e.ring.IsZ() && !e.lcm(f.coef, g.coef).Equal(p.coef)
+}
+
+// form starts a sum with the polynomial of p. It reports false if that is no longer needed.
+func (e *engine[M]) form(p *pair[M]) bool {
+	if p.task == gcdPair && e.covered(p.lcm, p.coef) {
+		return false
+	}
+	e.begin()
+	a, b := e.elements[p.i].coef, e.elements[p.j].coef
+	switch p.task {
+	case generator:
+		e.addMultiple(num.One, p.key, p.i, 0)
+	case gcdPair:
+		e.ring.Spend(2 * gcdCost(a, b))
+		_, s, t := num.ExtGCD(a, b)
+		e.addMultiple(s, p.key, p.i, 0)
+		e.addMultiple(t, p.key, p.j, 0)
+	default:
+		d := e.gcd(a, b)
+		e.addMultiple(b.Quo(d), p.key, p.i, 1)
+		e.addMultiple(a.Quo(d).Neg(), p.key, p.j, 1)
+	}
+	return true
+}
+
+// covered reports whether a leading term of the basis divides c·m.
+func (e *engine[M]) covered(m M, c num.Int) bool {
+	e.ring.Spend(1 + len(e.basis)/8)
+	for k := range e.basis {
+		if g := &e.basis[k]; divides(&g.lead, &m) && e.coefDivides(e.elements[g.index].coef, c) {
+			return true
+		}
+	}
+	return false
+}

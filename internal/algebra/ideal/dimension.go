@@ -1,0 +1,53 @@
+package ideal
+
+// An ideal has the dimension of its ideal of leading terms, over ℤ too. The
+// components of the latter are coordinate subspaces. The subspace with
+// coordinates U lies in the zero set wherever the coefficients of all leading
+// terms in the variables U vanish. Let d be their gcd. If there are no such
+// terms, the subspace has dimension |U| over a field and |U| + 1 over ℤ. If d > 1
+// it has dimension |U| over the primes of d, which need not be known.
+
+import (
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+// Dimension returns the Krull dimension of A[x₀, …, x_(n-1)]/I, or -1 for the
+// unit ideal. No other variable may occur in I.
+func Dimension(r *poly.Ring, I []poly.Poly, n int) int {
+	s := subspaceSearch{ring: r, best: -1}
+	s.visit(basis(r, I).Leads(), poly.FirstVars(n), 0, num.Int{})
+	return s.best
+}
+
+type subspaceSearch struct {
+	ring *poly.Ring
+	best int
+}
+
+// visit looks for the largest U between fixed and free, given the gcd d that earlier leading terms impose.
+func (s *subspaceSearch) visit(leads []poly.Term, free, fixed poly.Vars, d num.Int) {
+	dimension := free.Len()
+	if s.ring.IsZ() && d.IsZero() {
+		dimension++
+	}
+	if dimension <= s.best {
+		return
+	}
+	s.ring.Spend(1 + len(leads))
+	for i := range leads {
+		support := leads[i].Mono.Vars()
+		if support&^free != 0 {
+			continue
+		}
+		for v := range (support &^ fixed).All() {
+			s.visit(leads[i+1:], free&^(1<<v), fixed, d)
+			fixed |= 1 << v
+		}
+		if d = num.GCD(d, leads[i].Coef); s.ring.IsZ() && !d.IsOne() {
+			s.visit(leads[i+1:], free, fixed, d)
+		}
+		return
+	}
+	s.best = dimension
+}

@@ -1,0 +1,126 @@
+// Package ideal provides the operations on ideals of polynomials over ℤ, ℚ and 𝔽_p.
+//
+// An ideal is a list of generators, in which zeros are allowed. No function
+// changes its arguments, but a result may share memory with them. Results have
+// no zero generator, give the unit ideal as 1 alone where it is detected, and
+// need not be Gröbner bases. An auxiliary variable is any that does not occur; if
+// none is left, the computation stops with work.Size.
+package ideal
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/groebner"
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+func basis(r *poly.Ring, I []poly.Poly) *groebner.Basis {
+	return groebner.Compute(r, I, groebner.DegRevLex)
+}
+
+func unit() []poly.Poly { return []poly.Poly{poly.One()} }
+
+func nonZero(I []poly.Poly) []poly.Poly { return slices.DeleteFunc(slices.Clone(I), poly.Poly.IsZero) }
+
+// IsUnit reports whether I is the whole ring.
+func IsUnit(r *poly.Ring, I []poly.Poly) bool {
+	return !meetsOrigin(r, I) && basis(r, I).IsUnit()
+}
+
+// meetsOrigin reports whether I has a zero at the origin, over ℤ in some characteristic.
+func meetsOrigin(r *poly.Ring, I []poly.Poly) bool {
+	r.Spend(len(I))
+	var d num.Int
+	for _, f := range I {
+		if d = num.GCD(d, f.ConstCoef()); d.IsOne() || !r.IsZ() && !d.IsZero() {
+			return false
+		}
+	}
+	return true
+}
+
+// Contains reports whether J ⊂ I.
+func Contains(r *poly.Ring, I, J []poly.Poly) bool {
+	var b *groebner.Basis
+	for _, f := range J {
+		if r.Spend(len(I)); f.IsZero() || slices.ContainsFunc(I, f.Equal) {
+			continue
+		}
+		if b == nil {
+			b = basis(r, I)
+		}
+		if !b.Contains(r, f) {
+			return false
+		}
+	}
+	return true
+}
+
+// Equal reports whether I and J are the same ideal.
+func Equal(r *poly.Ring, I, J []poly.Poly) bool { return Contains(r, I, J) && Contains(r, J, I) }
+
+// InRadical reports whether a power of f lies in I.
+func InRadical(r *poly.Ring, I []poly.Poly, f poly.Poly) bool {
+	if f.IsZero() {
+		return true
+	}
+	if meetsOrigin(r, I) && !meetsOrigin(r, append(slices.Clip(I), f)) {
+		return false
+	}
+	b := basis(r, I)
+	if f = b.Reduce(r, f); f.IsZero() {
+		return true
+	}
+	t := auxiliary(poly.VarsOf(b.Polys()) | f.Vars())
+	return b.Extend(r, []poly.Poly{inverse(r, f, t)}).IsUnit()
+}
+
+// Trim returns generators from I, in their order, of which none is in the ideal
+// of the others. Where there is a choice, the shorter ones stay.
+func Trim(r *poly.Ring, I []poly.Poly) []poly.Poly {
+	sorted := nonZero(I)
+	if len(sorted) <= 1 {
+		return sorted
+	}
+	slices.SortStableFunc(sorted, func(f, g poly.Poly) int {
+		return cmp.Or(cmp.Compare(f.Len(), g.Len()), cmp.Compare(f.Degree(), g.Degree()), cmp.Compare(f.Words(), g.Words()))
+	})
+	kept, before := sorted[:1], []*groebner.Basis{basis(r, nil)} // before[k] is the basis of kept[:k]
+	for _, f := range sorted[1:] {
+		if len(before) == len(kept) {
+			before = append(before, before[len(kept)-1].Extend(r, kept[len(kept)-1:]))
+		}
+		if !before[len(kept)].Contains(r, f) {
+			kept = append(kept, f)
+		}
+	}
+	for k := len(kept) - 2; k >= 0; k-- {
+		if before[k].Extend(r, kept[k+1:]).Contains(r, kept[k]) {
+			kept = slices.Delete(kept, k, k+1)
+		}
+	}
+	out := make([]poly.Poly, 0, len(kept))
+	for _, f := range I {
+		if slices.ContainsFunc(kept, f.Equal) && !slices.ContainsFunc(out, f.Equal) {
+			out = append(out, f)
+		}
+	}
+	return out
+}
+
+// Lift returns c with f = Σ cᵢ·Iᵢ, or false if f is not in I.
+func Lift(r *poly.Ring, I []poly.Poly, f poly.Poly) ([]poly.Poly, bool) {
+	for i, g := range I {
+		if g.IsZero() {
+			continue
+		}
+		if q, ok := r.Divide(f, g); ok {
+			c := make([]poly.Poly, len(I))
+			c[i] = q
+			return c, true
+		}
+	}
+	return groebner.Lift(r, I, f)
+}
