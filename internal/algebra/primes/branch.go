@@ -1,0 +1,196 @@
+package primes
+
+import (
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/groebner"
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+// A branch is a piece of the zero set over a field: the common zeros of its
+// variables, solutions and generators. It answers only for the components on
+// which nothing in nonzero or avoid vanishes identically.
+type branch struct {
+	zero    poly.Vars
+	solved  []solution  // their values are free of zero and of the solved variables
+	gens    []generator // likewise, once tidy
+	nonzero poly.Vars
+	avoid   []poly.Poly
+
+	basis      *groebner.Basis // set while gens are this reduced basis
+	eliminated bool            // resultants of gens have been added
+	flat       bool            // nothing below this branch needs to go into the ledger
+	located    poly.Vars       // if not empty, the closed points of this space that matter have been found
+	checked    bool            // its closure over ℤ has been tested against the focus
+}
+
+type generator struct {
+	poly.Poly
+	vars        poly.Vars
+	tidy        bool // normalized, and without repeated or excluded variables as factors
+	irreducible bool
+}
+
+// A solution says that x_v equals value.
+type solution struct {
+	v     int
+	value poly.Poly
+}
+
+func newGenerator(f poly.Poly) generator { return generator{Poly: f, vars: f.Vars()} }
+
+// newBranch returns the zero set over k of polynomials over k or ℤ.
+func newBranch(k *poly.Ring, gens []poly.Poly) branch {
+	b := branch{gens: make([]generator, len(gens))}
+	for i, f := range gens {
+		b.gens[i] = newGenerator(k.Reduce(f))
+	}
+	return b
+}
+
+// fork returns a copy that can be changed on its own.
+func (b *branch) fork() branch {
+	c := *b
+	c.gens = append(make([]generator, 0, len(b.gens)+1), b.gens...)
+	c.solved, c.avoid = slices.Clone(b.solved), slices.Clone(b.avoid)
+	return c
+}
+
+func (b *branch) polys() []poly.Poly {
+	fs := make([]poly.Poly, len(b.gens))
+	for i := range b.gens {
+		fs[i] = b.gens[i].Poly
+	}
+	return fs
+}
+
+// vars returns the variables of the generators.
+func (b *branch) vars() poly.Vars {
+	var s poly.Vars
+	for i := range b.gens {
+		s |= b.gens[i].vars
+	}
+	return s
+}
+
+func (b *branch) add(g generator) { b.gens, b.basis = append(b.gens, g), nil }
+
+func (b *branch) set(i int, g generator) { b.gens[i], b.basis = g, nil }
+
+func (b *branch) remove(i int) { b.gens, b.basis = slices.Delete(b.gens, i, i+1), nil }
+
+// exclude records that f does not vanish, and reports whether that is possible.
+func (b *branch) exclude(f poly.Poly) bool {
+	if f.IsZero() {
+		return false
+	}
+	m := f.MonomialContent()
+	b.excludeVars(m.Vars())
+	if f.Len() > 1 {
+		b.avoid = append(b.avoid, f.DivMonomial(m))
+	}
+	return true
+}
+
+func (b *branch) excludeVars(s poly.Vars) {
+	if s &^= b.nonzero; s != 0 {
+		b.nonzero |= s
+		for i := range b.gens {
+			b.gens[i].tidy = b.gens[i].tidy && b.gens[i].vars&s == 0
+		}
+	}
+}
+
+// setZero sets the variables s to zero, and reports whether the branch may still have a component.
+func (b *branch) setZero(k *poly.Ring, s poly.Vars) bool {
+	b.zero |= s
+	return s&b.nonzero == 0 && b.rewrite(s, func(f poly.Poly) poly.Poly {
+		k.Spend(f.Len())
+		return f.AtZero(s)
+	})
+}
+
+// assign removes a variable, and reports whether the branch may still have a component.
+func (b *branch) assign(k *poly.Ring, s solution) bool {
+	if b.nonzero.Has(s.v) {
+		b.avoid = append(b.avoid, poly.Var(s.v))
+	}
+	alive := b.rewrite(1<<s.v, func(f poly.Poly) poly.Poly { return k.Subst(f, s.v, s.value) })
+	b.solved = append(b.solved, s)
+	return alive
+}
+
+// rewrite applies a substitution for the variables s everywhere.
+func (b *branch) rewrite(s poly.Vars, image func(poly.Poly) poly.Poly) bool {
+	b.basis, b.eliminated = nil, false
+	avoid := b.avoid
+	b.avoid = avoid[:0]
+	for _, f := range avoid {
+		if !b.exclude(image(f)) {
+			return false
+		}
+	}
+	for i := range b.gens {
+		if b.gens[i].vars&s != 0 {
+			b.gens[i] = newGenerator(image(b.gens[i].Poly))
+		}
+	}
+	for i := range b.solved {
+		b.solved[i].value = image(b.solved[i].value)
+	}
+	return true
+}
+
+// appendRelations appends a primitive equation for each solution.
+func (b *branch) appendRelations(k *poly.Ring, fs []poly.Poly) []poly.Poly {
+	for _, s := range b.solved {
+		fs = append(fs, k.Normalize(k.Sub(poly.Var(s.v), s.value)))
+	}
+	return fs
+}
+
+// prime returns the ideal of the branch with core, which it takes over, in
+// place of the generators. Core must generate a prime, or the unit ideal for nil.
+func (b *branch) prime(k *poly.Ring, core []poly.Poly) *Prime {
+	return fromGens(k, b.zero, b.appendRelations(k, core))
+}
+
+// graphVars returns the variables x for which f is c·x + g, with c constant and g free of x.
+func graphVars(f poly.Poly) poly.Vars {
+	var linear, other poly.Vars
+	terms := f.Terms()
+	for i := len(terms) - 1; i >= 0; i-- {
+		if m := &terms[i].Mono; m.Degree() == 1 {
+			linear |= m.Vars()
+		} else if m.Degree() > 1 {
+			if other |= m.Vars(); linear&^other == 0 {
+				return 0
+			}
+		}
+	}
+	return linear &^ other
+}
+
+// linearCoef returns the coefficient of the term x_v, which occurs in f.
+func linearCoef(f poly.Poly, v int) num.Int {
+	x, terms := poly.Power(v, 1), f.Terms()
+	i := len(terms) - 1
+	for terms[i].Mono != x {
+		i--
+	}
+	return terms[i].Coef
+}
+
+// solveFor solves f = 0 for one of its graphVars.
+func solveFor(k *poly.Ring, f poly.Poly, v int) solution {
+	return solution{v, k.DivInt(f.AtZero(1<<v), linearCoef(f, v).Neg())}
+}
+
+// substitute applies solutions whose values are free of the solved variables.
+func substitute(k *poly.Ring, f poly.Poly, solved []solution) poly.Poly {
+	for _, s := range solved {
+		f = k.Subst(f, s.v, s.value)
+	}
+	return f
+}

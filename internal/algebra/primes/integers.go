@@ -1,0 +1,144 @@
+package primes
+
+import (
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/groebner"
+	"github.com/blowup/blowup/internal/algebra/ideal"
+	"github.com/blowup/blowup/internal/algebra/intfactor"
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+// Over ℤ the horizontal components are those over ℚ. The solver that finds them
+// enters in a ledger each integer that it divides by, so all its steps hold over
+// ℤ[1/N], where N is their product. A branch ends as one primitive equation, or
+// with a strong Gröbner basis whose leading coefficients are entered too, and
+// either way it is flat over ℤ[1/N]. So every vertical component lies over a
+// prime factor of N, and is found by solving modulo that prime.
+
+// A ledger lists integers that have been inverted.
+type ledger struct {
+	z       *poly.Ring
+	entries []num.Int
+}
+
+// records reports whether divisions in b have to be entered in the ledger.
+func (s *solver) records(b *branch) bool { return s.ledger != nil && !b.flat }
+
+// invert notes that b is valid only where the non-zero n is a unit.
+func (s *solver) invert(b *branch, n num.Int) {
+	if n = n.Abs(); s.records(b) && !n.IsOne() && !slices.ContainsFunc(s.ledger.entries, n.Equal) {
+		s.ledger.entries = append(s.ledger.entries, n)
+	}
+}
+
+// flatten replaces the generators of b by a strong basis over ℤ and inverts its leading coefficients.
+func (s *solver) flatten(b *branch) []poly.Poly {
+	strong := groebner.Compute(s.ledger.z, b.polys(), groebner.DegRevLex).Polys()
+	for _, f := range strong {
+		s.invert(b, revLexLead(f).Coef)
+	}
+	b.flat = true
+	return strong
+}
+
+// nearOverZ is Near over ℤ.
+func nearOverZ(z *poly.Ring, gens []poly.Poly, ideals [][]poly.Poly) []*Prime {
+	f, ok := newFocus(z, ideals)
+	n := integerIn(gens)
+	bound := num.GCD(n, f.integerOn(z, gens))
+	if !ok || bound.IsOne() {
+		return nil
+	}
+	var found []*Prime
+	numbers := []num.Int{bound}
+	if bound.IsZero() {
+		account := ledger{z: z}
+		found = horizontalPrimes(z, gens, f, &account)
+		numbers = account.entries
+	} else if n.IsZero() {
+		found = horizontalPrimes(z, gens, f, nil)
+	}
+	horizontal := len(found)
+	for _, p := range verticalChars(z, numbers, gens, found) {
+		for _, q := range nearOver(z.PrimeField(p), gens, ideals) {
+			contract(z, q)
+			if !slices.ContainsFunc(found[:horizontal], func(h *Prime) bool { return q.Includes(z, h) }) {
+				found = append(found, q)
+			}
+		}
+	}
+	slices.SortFunc(found, Compare)
+	return found
+}
+
+// horizontalPrimes returns the horizontal minimal primes that meet the focus. The ledger may be nil.
+func horizontalPrimes(z *poly.Ring, gens []poly.Poly, f focus, account *ledger) []*Prime {
+	s := solver{k: poly.Q(z.Budget), focus: f, ledger: account}
+	found := s.solve(gens)
+	for _, p := range found {
+		contract(z, p)
+	}
+	return f.filter(z, found)
+}
+
+// integerOn returns an integer that vanishes on the part of V(gens) in the
+// focus. It looks only at the generators that are constant there, so it may be zero.
+func (f focus) integerOn(z *poly.Ring, gens []poly.Poly) num.Int {
+	if f == nil {
+		return num.Int{}
+	}
+	n := num.One
+	for i := range f {
+		c := f[i].char
+		for _, g := range gens {
+			if !g.ConstCoef().IsZero() && f[i].isConstant(z, g, 0) {
+				c = num.GCD(c, g.ConstCoef())
+			}
+		}
+		if c.IsZero() {
+			return c
+		}
+		n = lcm(n, c)
+	}
+	return n
+}
+
+// easyBits is the size up to which factoring an integer is cheaper than cutting it down.
+const easyBits = 80
+
+// verticalChars returns prime factors of the numbers, including each one over
+// which V(gens) has a point outside the given horizontal primes.
+func verticalChars(z *poly.Ring, numbers []num.Int, gens []poly.Poly, horizontal []*Prime) []num.Int {
+	slices.SortFunc(numbers, num.Int.Cmp)
+	var chars []num.Int
+	for _, n := range numbers {
+		for _, p := range chars {
+			z.Spend(n.Words())
+			_, n = n.Valuation(p)
+		}
+		if n.BitLen() > easyBits && !intfactor.IsPrime(z.Budget, n) {
+			n = cutDown(z, append([]poly.Poly{z.Const(n)}, gens...), horizontal)
+		}
+		for _, power := range intfactor.Factor(z.Budget, n) {
+			chars = append(chars, power.Prime)
+		}
+	}
+	return chars
+}
+
+// cutDown returns an integer that vanishes on the part of V(gens) outside the
+// given primes. One of gens is a non-zero integer, and the result divides it.
+func cutDown(z *poly.Ring, gens []poly.Poly, outside []*Prime) num.Int {
+	gens = groebner.Compute(z, gens, groebner.DegRevLex).Polys()
+	n := integerIn(gens)
+	if n.BitLen() <= easyBits || len(outside) == 0 {
+		return n
+	}
+	n = num.One
+	for _, f := range outside[0].gens {
+		n = lcm(n, cutDown(z, ideal.Saturate(z, gens, f), outside[1:]))
+	}
+	return n
+}

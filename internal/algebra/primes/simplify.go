@@ -1,0 +1,152 @@
+package primes
+
+import (
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+// simplify takes the steps that need no branching, until the generators are
+// tidy and none is linear. It reports whether the branch may have a component.
+func (s *solver) simplify(b *branch) bool {
+	for {
+		zero, alive := s.tidy(b)
+		switch {
+		case !alive:
+			return false
+		case zero != 0:
+			alive = b.setZero(s.k, zero)
+		default:
+			i := slices.IndexFunc(b.gens, func(g generator) bool { return g.Degree() == 1 })
+			if i < 0 {
+				return true
+			}
+			alive = s.solveGraph(b, i)
+		}
+		if !alive {
+			return false
+		}
+	}
+}
+
+// tidy makes each generator tidy and drops those that are zero or repeated.
+// It also drops, and returns, those that are variables.
+func (s *solver) tidy(b *branch) (zero poly.Vars, alive bool) {
+	if n := s.constant(b); !n.IsZero() {
+		s.invert(b, n)
+		return 0, false
+	}
+	kept := b.gens[:0]
+	for _, g := range b.gens {
+		if g.IsZero() {
+			continue
+		}
+		if !g.tidy {
+			g = s.tidied(b, g)
+		}
+		if g.Len() == 1 && g.Degree() == 1 {
+			zero |= g.vars
+		} else if !slices.ContainsFunc(kept, func(h generator) bool { return h.vars == g.vars && h.Equal(g.Poly) }) {
+			kept = append(kept, g)
+		}
+	}
+	b.gens = kept
+	return zero, true
+}
+
+// constant returns the gcd of the coefficients of the generators that are a
+// single term in variables that do not vanish.
+func (s *solver) constant(b *branch) num.Int {
+	s.k.Spend(2 + len(b.gens))
+	var n num.Int
+	for i := range b.gens {
+		if g := &b.gens[i]; g.Len() == 1 && g.vars&^b.nonzero == 0 {
+			n = num.GCD(n, g.Terms()[0].Coef)
+		}
+	}
+	return n
+}
+
+func (s *solver) tidied(b *branch, g generator) generator {
+	s.k.Spend(2 + g.Len())
+	if m := g.MonomialContent(); !m.IsOne() {
+		for v := range (m.Vars() &^ b.nonzero).All() {
+			m = m.With(v, m.Exp(v)-1)
+		}
+		if !m.IsOne() {
+			g, b.basis = newGenerator(g.DivMonomial(m)), nil
+		}
+	}
+	if s.records(b) {
+		s.invert(b, g.Content())
+	}
+	g.Poly, g.tidy = s.k.Normalize(g.Poly), true
+	return g
+}
+
+// solveGraph uses generator i to remove one of its graphVars.
+func (s *solver) solveGraph(b *branch, i int) bool {
+	f := b.gens[i].Poly
+	candidates := graphVars(f)
+	v := candidates.First()
+	if s.records(b) {
+		for w := range candidates.All() {
+			if linearCoef(f, w).Abs().Cmp(linearCoef(f, v).Abs()) < 0 {
+				v = w
+			}
+		}
+		s.invert(b, linearCoef(f, v))
+	}
+	b.remove(i)
+	return b.assign(s.k, solveFor(s.k, f, v))
+}
+
+// shorten cancels terms of a generator f against a monomial multiple of another
+// that has no monomial outside f. This finds what a sparse polynomial and its
+// derivatives say together. It reports whether anything changed.
+func (s *solver) shorten(b *branch) bool {
+	if b.basis != nil {
+		return false
+	}
+	for i := range b.gens {
+		for j := range b.gens {
+			f, g := &b.gens[i], &b.gens[j]
+			if i == j || g.Len() > f.Len() || f.Len() > sparseTerms || g.vars&^f.vars != 0 {
+				continue
+			}
+			if t, ok := s.placeInside(f.Terms(), g.Terms()); ok {
+				lead := g.Lead()
+				common := num.GCD(lead.Coef, t.Coef)
+				s.invert(b, lead.Coef.Quo(common))
+				scaled := s.k.Scale(f.Poly, lead.Coef.Quo(common))
+				b.set(i, newGenerator(s.k.AddMul(scaled, t.Coef.Quo(common).Neg(), t.Mono.Div(lead.Mono), g.Poly)))
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// sparseTerms is the length up to which a generator is worth shortening.
+const sparseTerms = 12
+
+// placeInside returns a term of f such that, with the lead of g moved onto it, every monomial of g lands in f.
+func (s *solver) placeInside(f, g []poly.Term) (poly.Term, bool) {
+	s.k.Spend(len(f))
+	for start := 0; start+len(g) <= len(f); start++ {
+		if !g[0].Mono.Divides(&f[start].Mono) {
+			continue
+		}
+		shift, placed := f[start].Mono.Div(g[0].Mono), 1
+		for i := start + 1; i < len(f) && placed < len(g); i++ {
+			if f[i].Mono == g[placed].Mono.Mul(shift) {
+				placed++
+			}
+		}
+		if placed == len(g) {
+			return f[start], true
+		}
+	}
+	return poly.Term{}, false
+}

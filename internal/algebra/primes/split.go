@@ -1,0 +1,287 @@
+package primes
+
+import (
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/factor"
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+// A solver collects, over a field, primes that contain a given ideal. Among them
+// is every minimal prime that meets the focus.
+type solver struct {
+	k      *poly.Ring
+	focus  focus
+	ledger *ledger // set when k is ℚ and the ideal is one over ℤ
+	found  []*Prime
+}
+
+// An outcome is what a step did with a branch.
+type outcome uint8
+
+const (
+	stuck    outcome = iota // nothing
+	changed                 // made it simpler
+	finished                // found all that it answers for
+)
+
+// explore finds the components of a branch, which it uses up.
+func (s *solver) explore(b *branch) {
+	for s.simplify(b) && !s.plainlyMissesFocus(b) && s.step(b) != finished {
+	}
+}
+
+// step takes the cheapest step that applies to a simplified branch.
+func (s *solver) step(b *branch) outcome {
+	if len(b.gens) == 0 {
+		s.emit(b, nil)
+		return finished
+	}
+	if o := s.splitOffVariables(b); o != stuck {
+		return o
+	}
+	if len(b.gens) == 1 {
+		return s.splitHypersurface(b)
+	}
+	if s.shorten(b) {
+		return changed
+	}
+	if o := s.splitUnivariate(b); o != stuck {
+		return o
+	}
+	if o := s.locate(b); o != stuck {
+		return o
+	}
+	if o := s.splitFactors(b); o != stuck {
+		return o
+	}
+	if o := s.removeGraph(b); o != stuck {
+		return o
+	}
+	if o := s.eliminateInPlane(b); o != stuck {
+		return o
+	}
+	return s.general(b)
+}
+
+// emit records the branch with core, which generates a prime, in place of its generators.
+func (s *solver) emit(b *branch, core []poly.Poly) {
+	s.found = append(s.found, b.prime(s.k, core))
+}
+
+// splitOffVariables branches on the variables that divide a generator, and leaves b as the rest.
+func (s *solver) splitOffVariables(b *branch) outcome {
+	var dividing poly.Vars
+	least := 0
+	for i := range b.gens {
+		m := b.gens[i].MonomialContent()
+		if cost := 2*b.gens[i].Len() + m.Degree(); !m.IsOne() && (dividing == 0 || cost < least) {
+			dividing, least = m.Vars(), cost
+		}
+	}
+	if dividing == 0 {
+		return stuck
+	}
+	for v := range dividing.All() {
+		if c := b.fork(); c.setZero(s.k, 1<<v) {
+			s.explore(&c)
+		}
+		b.excludeVars(1 << v)
+	}
+	return changed
+}
+
+func (s *solver) splitHypersurface(b *branch) outcome {
+	for _, f := range s.factors(b.gens[0]) {
+		if !b.avoids(s.k, f) && !s.focus.plainlyMisses(s.k, f, b.zero) {
+			s.emit(b, []poly.Poly{f})
+		}
+	}
+	return finished
+}
+
+// avoids reports whether f is a multiple, by a constant, of an excluded polynomial.
+func (b *branch) avoids(k *poly.Ring, f poly.Poly) bool {
+	return slices.ContainsFunc(b.avoid, func(g poly.Poly) bool { return g.Len() == f.Len() && k.Normalize(g).Equal(f) })
+}
+
+// factors returns the distinct irreducible factors of g, normalized.
+func (s *solver) factors(g generator) []poly.Poly {
+	if g.irreducible {
+		return []poly.Poly{g.Poly}
+	}
+	return irreducibleFactors(s.k, g.Poly)
+}
+
+func irreducibleFactors(k *poly.Ring, f poly.Poly) []poly.Poly {
+	if f.IsConst() {
+		return nil
+	}
+	if graphVars(f) != 0 {
+		return []poly.Poly{k.Normalize(f)}
+	}
+	var fs []poly.Poly
+	for _, power := range factor.Factor(k, f) {
+		if !power.Base.IsConst() {
+			fs = append(fs, k.Normalize(power.Base))
+		}
+	}
+	return fs
+}
+
+// isProper reports whether fs, the distinct irreducible factors of f, are anything but f itself.
+func isProper(fs []poly.Poly, f poly.Poly) bool { return len(fs) > 1 || fs[0].Degree() < f.Degree() }
+
+// branchOn explores b with each of the irreducible fs as a further generator.
+func (s *solver) branchOn(b *branch, fs []poly.Poly) outcome {
+	for _, f := range fs {
+		if b.avoids(s.k, f) {
+			continue
+		}
+		c := b.fork()
+		c.add(generator{Poly: f, vars: f.Vars(), irreducible: true})
+		s.explore(&c)
+		if f.Vars().Len() > 1 || poly.VarsOf(fs).Len() > 1 { // factors in one variable have no common zero
+			b.exclude(f)
+		}
+	}
+	return finished
+}
+
+// splitFactors branches on the factors of the shortest generator that has any.
+func (s *solver) splitFactors(b *branch) outcome {
+	slices.SortStableFunc(b.gens, func(f, g generator) int { return f.Len() - g.Len() })
+	for i := range b.gens {
+		g := &b.gens[i]
+		if b.basis != nil && i >= basisElementsTried {
+			break
+		}
+		if fs := s.factors(*g); isProper(fs, g.Poly) {
+			b.remove(i)
+			return s.branchOn(b, fs)
+		}
+		g.irreducible = true
+	}
+	return stuck
+}
+
+// basisElementsTried is how many elements of a Gröbner basis are factored in the hope of a split.
+const basisElementsTried = 8
+
+// removeGraph uses the shortest generator that expresses a variable by the others.
+func (s *solver) removeGraph(b *branch) outcome {
+	switch i := slices.IndexFunc(b.gens, func(g generator) bool { return g.Len() <= graphTerms && graphVars(g.Poly) != 0 }); {
+	case i < 0 || b.basis != nil:
+		return stuck
+	case s.solveGraph(b, i):
+		return changed
+	}
+	return finished
+}
+
+// graphTerms is the length up to which substituting a non-linear solution pays.
+const graphTerms = 8
+
+// splitUnivariate replaces the generators in one variable by each of their common irreducible factors.
+func (s *solver) splitUnivariate(b *branch) outcome {
+	var seen poly.Vars
+	for i := range b.gens {
+		g := &b.gens[i]
+		if g.vars.Len() != 1 {
+			continue
+		}
+		if g.irreducible && seen&g.vars == 0 {
+			seen |= g.vars
+			continue
+		}
+		fs := irreducibleFactors(s.k, s.takeUnivariate(b, g.vars))
+		return s.branchOn(b, fs)
+	}
+	return stuck
+}
+
+// takeUnivariate removes the generators in the one variable x and returns their gcd.
+func (s *solver) takeUnivariate(b *branch, x poly.Vars) poly.Poly {
+	var fs []poly.Poly
+	for i := len(b.gens) - 1; i >= 0; i-- {
+		if b.gens[i].vars == x {
+			fs = append(fs, b.gens[i].Poly)
+			b.remove(i)
+		}
+	}
+	gcd := s.gcd(fs)
+	if s.records(b) && len(fs) > 1 {
+		s.invert(b, s.integerInCofactors(fs, gcd))
+	}
+	return gcd
+}
+
+// gcd returns the normalized gcd of normalized polynomials.
+func (s *solver) gcd(fs []poly.Poly) poly.Poly {
+	g := fs[0]
+	for i := 1; i < len(fs) && !g.IsConst(); i++ {
+		g = s.k.Normalize(factor.GCD(s.k, g, fs[i]))
+	}
+	return g
+}
+
+// integerInCofactors returns a non-zero integer in the ideal of ℤ[x] that the
+// fs, which are univariate, generate after division by their gcd.
+func (s *solver) integerInCofactors(fs []poly.Poly, gcd poly.Poly) num.Int {
+	z, v := s.ledger.z, fs[0].Vars().First()
+	for i := range fs {
+		fs[i], _ = z.Divide(fs[i], gcd)
+	}
+	slices.SortFunc(fs, compareGens)
+	if fs[0].IsConst() {
+		return num.One
+	}
+	// A root of fs[0] kills the combination for only finitely many weights.
+	var n num.Int
+	for weight, found := int64(0), 0; found < min(2, len(fs)-1); weight++ {
+		var sum poly.Poly
+		for i := len(fs) - 1; i > 0; i-- {
+			sum = z.Add(z.Scale(sum, num.Of(weight)), fs[i])
+		}
+		if sum.IsZero() {
+			continue
+		}
+		if res := factor.Resultant(z, fs[0], sum, v); !res.IsZero() {
+			n, found = num.GCD(n, res.ConstCoef()), found+1
+		}
+	}
+	return n
+}
+
+// eliminateInPlane adds resultants to distinct irreducible generators in two variables.
+func (s *solver) eliminateInPlane(b *branch) outcome {
+	vars := b.vars()
+	if vars.Len() != 2 || b.basis != nil || b.eliminated {
+		return stuck
+	}
+	if b.isLocated() {
+		return finished
+	}
+	b.eliminated = true
+	pivot, v := 0, -1
+	for i := range b.gens {
+		if b.gens[i].vars != vars {
+			return stuck
+		}
+		for w := range vars.All() {
+			if v < 0 || b.gens[i].DegreeIn(w) < b.gens[pivot].DegreeIn(v) {
+				pivot, v = i, w
+			}
+		}
+	}
+	for i := range min(len(b.gens), 1+resultantsTaken) {
+		if i != pivot {
+			b.add(newGenerator(factor.Resultant(s.k, b.gens[pivot].Poly, b.gens[i].Poly, v)))
+		}
+	}
+	return changed
+}
+
+// resultantsTaken is enough for the gcd to lose most factors that belong to one pair only.
+const resultantsTaken = 2
