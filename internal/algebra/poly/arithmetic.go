@@ -100,7 +100,7 @@ func (r *Ring) Pow(f Poly, n int) Poly {
 	case len(f.terms) == 1:
 		t := f.terms[0]
 		return over([]Term{{t.Mono.Pow(n), r.PowCoef(t.Coef, n)}}, r.PowCoef(f.Den(), n))
-	case f.Degree()*n > MaxDegree:
+	case f.Degree()*min(n, MaxDegree+1) > MaxDegree:
 		overflow()
 	}
 	power := f

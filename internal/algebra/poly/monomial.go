@@ -67,7 +67,7 @@ func (m Monomial) Mul(n Monomial) Monomial {
 
 // Pow returns mᵉ.
 func (m Monomial) Pow(e int) Monomial {
-	if m.Degree()*e > MaxDegree {
+	if m.Degree()*min(e, MaxDegree+1) > MaxDegree {
 		overflow()
 	}
 	k := uint64(e)
