@@ -1,0 +1,106 @@
+package modular
+
+// Factorisation. Let f be separable in x, and keep its degree and stay squarefree
+// at the base point a. By Bertini's theorem, on most lines a + b·t the factors of f
+// stay irreducible as polynomials in x and t. So lifting and recombination along
+// one line tell which factors of the image belong together. Each group is then
+// lifted, one variable after another, and interpolated. Every factor is given the
+// leading coefficient of f, which needs no knowledge of its own.
+
+import (
+	"github.com/blowup/blowup/internal/algebra/factor/dense"
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+func (s *space[E]) ProvesIrreducible(f poly.Poly, x int) bool {
+	groups, ok := s.group(f, x, true)
+	return ok && len(groups) == 1
+}
+
+func (s *space[E]) Split(f poly.Poly, x int) ([]poly.Poly, bool) {
+	groups, ok := s.group(f, x, false)
+	switch {
+	case !ok:
+		return nil, false
+	case len(groups) == 1:
+		return []poly.Poly{f}, true
+	}
+	return s.liftAll(f, x, groups)
+}
+
+func (s *space[E]) Lift(f poly.Poly, x int, point []num.Int, images [][]num.Int) ([]poly.Poly, bool) {
+	for v := range f.Vars().All() {
+		s.set(&s.base, v, s.K.FromInt(point[v]))
+	}
+	if _, kept := s.image(f, x); !kept {
+		return nil, false
+	}
+	groups := make([][]E, len(images))
+	for i, g := range images {
+		groups[i] = s.Monic(s.FromInts(g))
+	}
+	return s.liftAll(f, x, groups)
+}
+
+// group returns monic factors of the image of f, at least as many as f has factors, that likely are
+// their images. If brief, it stops at the first precision, which usually suffices for an irreducible f.
+func (s *space[E]) group(f poly.Poly, x int, brief bool) ([][]E, bool) {
+	image, kept := s.image(f, x)
+	if !kept || !s.IsSquarefree(image) {
+		return nil, false
+	}
+	factors := s.Factors(image)
+	if len(factors) == 1 {
+		return factors, true
+	}
+	lifting, _ := s.NewLifting(image, factors)
+	equations, line := dense.NewRecombination(lifting), line[E]{space: s}
+	heights, lowest, highest := newtonHeights(f, x)
+	final := (highest+1)*(1+s.attempt/2) + 1
+	for precision := min(lowest+3, final); ; precision = min(2*precision, final) {
+		lifting.Lift(line.restrict(f, x, precision), precision)
+		equations.Refine(heights)
+		if equations.Bound() == 1 || precision == final || brief {
+			return equations.Groups()
+		}
+	}
+}
+
+// liftAll returns candidates for the factors of f over 𝔽_p, from monic images of those over the field.
+func (s *space[E]) liftAll(f poly.Poly, x int, groups [][]E) ([]poly.Poly, bool) {
+	image, _ := s.image(f, x)
+	for i, g := range groups {
+		groups[i] = s.Scale(g, image[len(image)-1])
+	}
+	factors, ok := s.interpolate([]poly.Poly{f}, x, groups, s.liftPlane)
+	if !ok {
+		return nil, false
+	}
+	return s.descend(factors)
+}
+
+// liftPlane is the oracle for factors.
+func (s *space[E]) liftPlane(v int, inputs []dense.Series[E], known [][]E) ([]dense.Series[E], bool) {
+	a := s.power(&s.base, v, 1)
+	f, degree := s.Shift(inputs[0], a), 0
+	for i, g := range known {
+		if len(dense.Trim(g)) < len(g) {
+			return nil, false
+		}
+		known[i], degree = s.Monic(g), degree+len(g)-1
+	}
+	if len(f.At(0)) != degree+1 || f.DegreeInX() != degree {
+		return nil, false
+	}
+	lifting, ok := s.NewLifting(f[0], known)
+	if !ok {
+		return nil, false
+	}
+	lifting.Lift(f, len(f)+1)
+	factors, ok := lifting.Scaled()
+	for i, g := range factors {
+		factors[i] = s.Shift(g, s.K.Neg(a))
+	}
+	return factors, ok
+}
