@@ -1,0 +1,80 @@
+package schema
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/fxamacker/cbor/v2"
+	"github.com/klauspost/compress/s2"
+)
+
+// MessageVersion is the format version of everything that is kept on a broker.
+const MessageVersion = 1
+
+// MaxMessageSize bounds a message, before compression.
+const MaxMessageSize = 256 << 20
+
+// Errors of Encode and Decode.
+var (
+	ErrOversized      = errors.New("oversized message")
+	ErrMalformed      = errors.New("malformed message")
+	ErrUnknownVersion = errors.New("unknown message format version")
+)
+
+// A Message is a value that can be kept on a broker. On the wire it is one byte
+// for the version, one for its kind, and then CBOR in an S2 block.
+type Message interface {
+	kind() byte
+	check() error
+}
+
+var decoder = func() cbor.DecMode {
+	mode, err := cbor.DecOptions{
+		MaxArrayElements: 1 << 22,
+		UTF8:             cbor.UTF8DecodeInvalid, // a case may hold any bytes, and still gets its row
+	}.DecMode()
+	if err != nil {
+		panic(err)
+	}
+	return mode
+}()
+
+// Encode returns the wire form of a message.
+func Encode(m Message) ([]byte, error) {
+	body, err := cbor.Marshal(m)
+	if err != nil {
+		return nil, err
+	}
+	if len(body) > MaxMessageSize {
+		return nil, fmt.Errorf("%w: %d bytes", ErrOversized, len(body))
+	}
+	data := make([]byte, 2+s2.MaxEncodedLen(len(body)))
+	data[0], data[1] = MessageVersion, m.kind()
+	return data[:2+len(s2.Encode(data[2:], body))], nil
+}
+
+// Decode reads the wire form into m, and checks that it makes sense.
+func Decode(data []byte, m Message) error {
+	switch {
+	case len(data) < 2:
+		return fmt.Errorf("%w: %d bytes", ErrMalformed, len(data))
+	case data[0] != MessageVersion:
+		return fmt.Errorf("%w %d: this program reads version %d", ErrUnknownVersion, data[0], MessageVersion)
+	case data[1] != m.kind():
+		return fmt.Errorf("%w: kind %q, not %q", ErrMalformed, data[1], m.kind())
+	}
+	if size, err := s2.DecodedLen(data[2:]); err == nil && size > MaxMessageSize {
+		return fmt.Errorf("%w: %d bytes", ErrOversized, size)
+	}
+	body, err := s2.Decode(nil, data[2:])
+	if err == nil {
+		err = decoder.Unmarshal(body, m)
+	}
+	if err == nil {
+		err = m.check()
+	}
+	if err != nil {
+		return fmt.Errorf("%w: %w", ErrMalformed, err)
+	}
+	return nil
+}
