@@ -61,8 +61,8 @@ func (b *Budget) check() {
 	if b.spent > b.limit {
 		Stop(Work, "the work budget is spent")
 	}
-	if b.ctx.Err() != nil {
-		Stop(Cancelled, context.Cause(b.ctx).Error())
+	if err := b.ctx.Err(); err != nil {
+		Stop(Cancelled, err.Error())
 	}
 	b.next = min(b.limit, b.spent+pollInterval)
 }

@@ -1,11 +1,18 @@
-// Package engine takes a chart through the two stages of the algorithm.
+// Package engine takes a chart through the two stages of the algorithm, within its limits.
 package engine
 
 import (
 	"context"
-	"errors"
+	"fmt"
+	"strconv"
 
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/work"
+	"github.com/blowup/blowup/internal/geometry/center"
+	"github.com/blowup/blowup/internal/geometry/chart"
 	"github.com/blowup/blowup/internal/geometry/record"
+	"github.com/blowup/blowup/internal/geometry/strata"
+	"github.com/blowup/blowup/internal/geometry/transform"
 )
 
 // Options say how far to go and how much to report.
@@ -18,44 +25,116 @@ type Options struct {
 // An Engine serves one goroutine, for any number of cases.
 type Engine struct{}
 
-// A Node is a chart that waits for a stage, with all that it needs to go on anywhere.
-type Node struct{ id string }
-
 // New returns an engine.
 func New() *Engine { return &Engine{} }
-
-var errUnwritten = errors.New("the geometry is being written")
 
 // Start checks a problem and returns its first chart. The error is a
 // *record.Failure, unless ctx ended.
 func (e *Engine) Start(ctx context.Context, p record.Problem, o Options) (*Node, error) {
-	return nil, errUnwritten
+	n := &Node{id: record.RootID}
+	var invalid error
+	failure, err := n.stage(ctx, o.Limits, func(budget *work.Budget) { n.chart, invalid = chart.FromProblem(p, budget) })
+	switch {
+	case err != nil:
+		return nil, err
+	case failure != nil:
+		return nil, failure
+	case invalid != nil:
+		return nil, &record.Failure{Outcome: record.Invalid, Reason: invalid.Error()}
+	}
+	return n, nil
 }
 
 // Center is the first stage. If the chart ends here, it returns its visit.
 // Otherwise it returns nil, and n is ready for BlowUp. Limits and faults are
 // reported in the visit; the error is set only if ctx ended.
 func (e *Engine) Center(ctx context.Context, n *Node, o Options) (*record.Visit, error) {
-	return nil, errUnwritten
+	failure, err := n.stage(ctx, o.Limits, func(budget *work.Budget) { n.decide(n.chart.Ring.WithBudget(budget)) })
+	switch depth := o.Limits.WithDefaults().Depth; {
+	case err != nil:
+		return nil, err
+	case failure != nil:
+		return n.failed(failure, o), nil
+	case !n.Centered():
+		return n.visit(record.Leaf, o), nil
+	case n.center != nil && n.depth >= depth:
+		return n.failed(&record.Failure{Outcome: record.Limit, Reason: fmt.Sprintf("depth: bad points are left after %d blow-ups", depth)}, o), nil
+	}
+	return nil, nil
+}
+
+// decide finds the bad points of the chart, and then splits its focus or chooses its centre.
+func (n *Node) decide(r *poly.Ring) {
+	surveyed := n.chart.Survey(r)
+	switch pieces := surveyed.Pieces(r); len(pieces) {
+	case 0:
+		n.chart, n.stall = surveyed, 0
+	case 1:
+		choice, chosen := center.Choose(r, surveyed)
+		n.chart, n.center, n.level = chosen, choice.Prime, choice.Level
+		if nu := chosen.Levels[0].Top.Nu; nu != n.nu {
+			n.nu, n.stall = nu, 0
+		}
+	default:
+		n.chart, n.pieces = surveyed, pieces
+	}
 }
 
 // BlowUp is the second stage. It returns the chart's visit and its children,
 // which are ready for Center. The error is set only if ctx ended.
 func (e *Engine) BlowUp(ctx context.Context, n *Node, o Options) (*record.Visit, []*Node, error) {
-	return nil, nil, errUnwritten
+	var visit *record.Visit
+	var children []*Node
+	failure, err := n.stage(ctx, o.Limits, func(budget *work.Budget) {
+		if r := n.chart.Ring.WithBudget(budget); n.center == nil {
+			visit, children = n.split(r, o)
+		} else {
+			visit, children = n.blowUp(r, o)
+		}
+	})
+	switch {
+	case err != nil:
+		return nil, nil, err
+	case failure != nil:
+		return n.failed(failure, o), nil, nil
+	}
+	visit.Children, visit.Work, visit.Seconds = len(children), n.work, n.seconds
+	return visit, children, nil
 }
 
-// ID returns the id of the chart.
-func (n *Node) ID() string { return n.id }
+func (n *Node) split(r *poly.Ring, o Options) (*record.Visit, []*Node) {
+	children := make([]*Node, len(n.pieces))
+	for i, piece := range n.pieces {
+		children[i] = n.child(i, n.chart.Restrict(r, piece))
+	}
+	visit := n.visit(record.Split, o)
+	visit.Stall = 0 // the pieces find out whether ν has dropped
+	return visit, children
+}
 
-// Centered reports whether n has been through Center.
-func (n *Node) Centered() bool { return false }
+func (n *Node) blowUp(r *poly.Ring, o Options) (*record.Visit, []*Node) {
+	level := n.chart.Levels[0]
+	blowup := transform.Along(r, n.chart, n.center, level.Top.Nu)
+	var children []*Node
+	for i, c := range blowup.Charts() {
+		child := n.child(i, c.Chart)
+		child.depth++
+		child.stall++
+		if o.Charts {
+			child.origin = c.Origin()
+		}
+		children = append(children, child)
+	}
+	visit := n.visit(record.BlownUp, o)
+	if strata.Inside(r, n.center, strata.Closure(n.chart.Focus)) {
+		visit.Center = blowup.Center(level.Top)
+	}
+	if o.Charts {
+		visit.Chart.Choice = n.choice(blowup)
+	}
+	return visit, children
+}
 
-// HasThreshold reports whether the case has a log canonical threshold once it is resolved.
-func (n *Node) HasThreshold() bool { return false }
-
-// Encode writes nodes of one case in a versioned format. They share their ancestors.
-func Encode(nodes []*Node) ([]byte, error) { return nil, errUnwritten }
-
-// Decode reads what Encode wrote. Malformed data gives an error.
-func Decode(data []byte) ([]*Node, error) { return nil, errUnwritten }
+func (n *Node) child(i int, c *chart.Chart) *Node {
+	return &Node{id: n.id + "." + strconv.Itoa(i+1), depth: n.depth, chart: c, nu: n.nu, stall: n.stall}
+}

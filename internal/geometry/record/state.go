@@ -22,11 +22,23 @@ type State struct {
 	Focus [][]string `json:"focus"`
 	// Levels holds the labels of X (level 0) and of the loci that are being prepared.
 	Levels []Level `json:"levels"`
+	// LastCenter is set while a level has Inherit set.
+	LastCenter *LastCenter `json:"last_center,omitempty"`
+}
+
+// LastCenter holds what decides whether a component dominates the centre of the last blow-up.
+type LastCenter struct {
+	// Divisor is the equation of the divisor that it gave.
+	Divisor string `json:"divisor"`
+	// Horizontal is set if the base ring is ℤ and the centre has characteristic 0.
+	Horizontal bool `json:"horizontal"`
+	// Basis is the pull-back of a transcendence basis of the centre's function field.
+	Basis []string `json:"basis"`
 }
 
 // A Divisor is a component of the boundary.
 type Divisor struct {
-	// Equations generate its ideal in Z. Nearly always there is just one.
+	// Equations generate its ideal in Z. There is exactly one.
 	Equations []string `json:"equations"`
 	// Births holds its birth value ν at each level. At the levels beyond, it is infinite.
 	Births       [][2]int `json:"births"`

@@ -1,0 +1,144 @@
+package chart
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/parse"
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/primes"
+	"github.com/blowup/blowup/internal/algebra/work"
+	"github.com/blowup/blowup/internal/geometry/order"
+	"github.com/blowup/blowup/internal/geometry/record"
+	"github.com/blowup/blowup/internal/geometry/strata"
+)
+
+// Format prints polynomials in the variables of the chart.
+func (c *Chart) Format(fs []poly.Poly) []string { return poly.FormatAll(fs, c.Names) }
+
+// FormatSet prints a closed set.
+func (c *Chart) FormatSet(set [][]poly.Poly) [][]string {
+	out := make([][]string, len(set))
+	for i, part := range set {
+		out[i] = c.Format(part)
+	}
+	return out
+}
+
+// State returns the chart as text. The focus is the shrunk one, if it has bad points.
+func (c *Chart) State() record.State {
+	s := record.State{
+		Version: record.StateVersion, Ring: c.Ring.String(), Variables: c.Names, Goal: c.Goal, Strategy: c.Strategy,
+		Ambient: c.Format(c.Ambient), Ideal: c.Format(c.Ideal), Focus: c.FormatSet(c.Owned),
+		Boundary: make([]record.Divisor, len(c.Boundary)), Levels: make([]record.Level, len(c.Levels)),
+	}
+	if len(c.Focus) > 0 {
+		s.Focus = c.FormatSet(strata.Closure(c.Focus))
+	}
+	if c.FirstOrder.Singular() {
+		s.FirstOrder = []int{c.FirstOrder.Alpha, c.FirstOrder.Delta}
+	}
+	for i, d := range c.Boundary {
+		births := make([][2]int, len(d.Births))
+		for k, nu := range d.Births {
+			births[k] = [2]int{nu.Alpha, nu.Delta}
+		}
+		s.Boundary[i] = record.Divisor{
+			Equations: []string{d.Equation.Format(c.Names)}, Births: births,
+			Discrepancy: d.Discrepancy, Multiplicity: d.Multiplicity,
+		}
+	}
+	for i, l := range c.Levels {
+		components := make([]record.Component, len(l.Components))
+		for k, m := range l.Components {
+			components[k] = record.Component{Ideal: c.Format(m.Prime.Gens()), Label: m.Label}
+		}
+		s.Levels[i] = record.Level{
+			Top: l.Top.Triple(), Horizontal: l.Horizontal, Components: components,
+			Preparing: l.Preparing, Inherit: l.Inherit && c.Last != nil,
+		}
+	}
+	if c.Last != nil {
+		s.LastCenter = &record.LastCenter{Divisor: c.Last.Divisor.Format(c.Names), Horizontal: c.Last.Horizontal, Basis: c.Format(c.Last.Basis)}
+	}
+	return s
+}
+
+// FromState reads a state. It checks the form, but trusts that the geometry is right near the focus.
+func FromState(s record.State, budget *work.Budget) (*Chart, error) {
+	if s.Version != record.StateVersion {
+		return nil, fmt.Errorf("the state has format version %d, and this program reads version %d", s.Version, record.StateVersion)
+	}
+	r, err := parse.Ring(s.Ring, budget)
+	if err != nil {
+		return nil, err
+	}
+	if len(s.Variables) > poly.MaxVars {
+		return nil, fmt.Errorf("the state has more than %d variables", poly.MaxVars)
+	}
+	c := &Chart{Names: s.Variables}
+	if c.Rules, err = newRules(r, s.Goal, s.Strategy); err != nil {
+		return nil, err
+	}
+	if len(s.FirstOrder) == 2 {
+		c.FirstOrder = order.Nu{Alpha: s.FirstOrder[0], Delta: s.FirstOrder[1]}
+	}
+	in := reader{r: r, names: c.Names, parse: parse.Stored}
+	c.Ambient, c.Ideal = in.ideal("ambient", s.Ambient), in.ideal("ideal", s.Ideal)
+	for _, part := range s.Focus {
+		c.Owned = append(c.Owned, in.ideal("focus", part))
+	}
+	for _, d := range s.Boundary {
+		c.Boundary = append(c.Boundary, in.divisor(d))
+	}
+	for _, l := range s.Levels {
+		c.Levels = append(c.Levels, in.level(l))
+	}
+	if last := s.LastCenter; last != nil {
+		c.Last = &LastCenter{Horizontal: last.Horizontal, Basis: in.ideal("last centre", last.Basis)}
+		c.Last.Divisor = in.ideal("last centre", []string{last.Divisor})[0]
+	}
+	if in.err != nil {
+		return nil, in.err
+	}
+	components := primes.Near(r, c.X(r).Gens, c.Owned)
+	if len(components) == 0 {
+		return nil, errors.New("the focus holds no point of X")
+	}
+	c.learnComponents(r, components)
+	return c, nil
+}
+
+func (in *reader) fail(format string, args ...any) {
+	if in.err == nil {
+		in.err = fmt.Errorf(format, args...)
+	}
+}
+
+func (in *reader) divisor(d record.Divisor) Divisor {
+	out := Divisor{Discrepancy: d.Discrepancy, Multiplicity: d.Multiplicity}
+	if equations := in.ideal("boundary", d.Equations); len(equations) == 1 {
+		out.Equation = equations[0]
+	} else {
+		in.fail("boundary: a divisor has %d equations, and needs one", len(equations))
+	}
+	for _, nu := range d.Births {
+		out.Births = append(out.Births, order.Nu{Alpha: nu[0], Delta: nu[1]})
+	}
+	return out
+}
+
+func (in *reader) level(l record.Level) Level {
+	top := order.LogNu{Nu: order.Nu{Alpha: l.Top[0], Delta: l.Top[1]}, Sigma: l.Top[2]}
+	out := Level{Phase: Phase{top, l.Horizontal}, Preparing: l.Preparing, Inherit: l.Inherit}
+	for _, m := range l.Components {
+		gens := slices.DeleteFunc(in.ideal("labelled component", m.Ideal), poly.Poly.IsZero)
+		if found := primes.Minimal(in.r, gens); len(found) == 1 {
+			out.Components = append(out.Components, Labelled{found[0], m.Label})
+		} else {
+			in.fail("the labelled component %v is not irreducible", m.Ideal)
+		}
+	}
+	return out
+}

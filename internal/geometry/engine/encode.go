@@ -1,0 +1,61 @@
+package engine
+
+import (
+	"fmt"
+
+	"github.com/blowup/blowup/internal/geometry/chart"
+	"github.com/blowup/blowup/internal/geometry/record"
+	"github.com/blowup/blowup/internal/geometry/wire"
+)
+
+// encodingVersion is the first byte of encoded nodes.
+const encodingVersion = 1
+
+// Encode writes nodes of one case in a versioned format. They share their ancestors.
+func Encode(nodes []*Node) ([]byte, error) {
+	return append([]byte{encodingVersion}, wire.Write(func(c *wire.Codec) { layout(c, &nodes) })...), nil
+}
+
+// Decode reads what Encode wrote. Malformed data gives an error.
+func Decode(data []byte) ([]*Node, error) {
+	if len(data) == 0 || data[0] != encodingVersion {
+		return nil, fmt.Errorf("the charts are not in format version %d", encodingVersion)
+	}
+	var nodes []*Node
+	if err := wire.Read(data[1:], func(c *wire.Codec) { layout(c, &nodes) }); err != nil {
+		return nil, err
+	}
+	return nodes, nil
+}
+
+func layout(c *wire.Codec, nodes *[]*Node) {
+	wire.List(c, nodes, func(n **Node) {
+		if c.Reading() {
+			*n = &Node{chart: &chart.Chart{}}
+		}
+		(*n).layout(c)
+	})
+}
+
+func (n *Node) layout(c *wire.Codec) {
+	c.Text(&n.id)
+	c.Int(&n.depth)
+	c.Chart(n.chart)
+	wire.Optional(c, &n.origin, func(o *record.Origin) {
+		c.Int(&o.Index)
+		for _, list := range []*[]string{&o.Map, &o.Ratios, &o.Inverse, &o.RatioNames} {
+			wire.List(c, list, c.Text)
+		}
+	})
+	algebra := c.In(n.chart)
+	wire.List(c, &n.pieces, algebra.Primes)
+	if c.Flag(n.center != nil) {
+		algebra.Prime(&n.center)
+		c.Require(len(n.chart.Levels) > 0, "a centre has no level")
+	}
+	c.Int(&n.level)
+	c.Nu(&n.nu)
+	c.Int(&n.stall)
+	c.Int64(&n.work)
+	c.Float(&n.seconds)
+}

@@ -1,0 +1,72 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/blowup/blowup/internal/algebra/work"
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// A backstop is a context that also ends after some seconds. Budgets poll it, so it needs no timer.
+type backstop struct {
+	context.Context
+	start   time.Time
+	seconds float64
+}
+
+func (b *backstop) Err() error {
+	if time.Since(b.start).Seconds() > b.seconds {
+		return context.DeadlineExceeded
+	}
+	return b.Context.Err()
+}
+
+// stage runs one stage within the limits, and adds its cost to the node. It returns
+// the limit or the fault that ended it, or an error if ctx ended.
+func (n *Node) stage(ctx context.Context, limits record.Limits, run func(*work.Budget)) (*record.Failure, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	limits = limits.WithDefaults()
+	clock := &backstop{ctx, time.Now(), limits.Seconds}
+	budget := work.New(clock, limits.Work)
+	err := protect(func() { run(budget) })
+	if err != nil && ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	n.work += budget.Spent()
+	n.seconds += time.Since(clock.start).Seconds()
+	return FailureOf(err, limits), nil
+}
+
+// protect runs f, and turns an exhausted budget or a panic into an error.
+func protect(f func()) (err error) {
+	defer func() {
+		if v := recover(); v != nil {
+			err = fmt.Errorf("panic: %v", v)
+		}
+	}()
+	return work.Guard(f)
+}
+
+// FailureOf returns the limit or the fault that an error of a computation stands for, or nil for none.
+func FailureOf(err error, limits record.Limits) *record.Failure {
+	if err == nil {
+		return nil
+	}
+	exceeded, ok := errors.AsType[*work.Exceeded](err)
+	if !ok {
+		return &record.Failure{Outcome: record.Error, Reason: err.Error()}
+	}
+	reason := exceeded.Error()
+	switch exceeded.Kind {
+	case work.Work:
+		reason = fmt.Sprintf("work: one stage of a chart needs more than %d units", limits.Work)
+	case work.Cancelled:
+		reason = fmt.Sprintf("wall-clock: one stage of a chart took more than %g s", limits.Seconds)
+	}
+	return &record.Failure{Outcome: record.Limit, Reason: reason}
+}

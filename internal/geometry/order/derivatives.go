@@ -1,0 +1,95 @@
+package order
+
+import (
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/ideal"
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+// RankBelow returns equations for the points at which the variables zero vanish
+// and the Jacobian matrix of gens has rank below k. It gives up, with no equations
+// and false, if that takes more than most minors.
+func RankBelow(r *poly.Ring, gens []poly.Poly, zero poly.Vars, k, most int) ([]poly.Poly, bool) {
+	vars := poly.VarsOf(gens)
+	rows := make([][]poly.Poly, 0, len(gens))
+	for _, f := range gens {
+		row := make([]poly.Poly, 0, vars.Len())
+		f = dropAbove(r.Reduce(f.Numerator()), zero, 1)
+		for v := range vars.All() {
+			row = append(row, r.Derivative(f, v).AtZero(zero))
+		}
+		rows = append(rows, row)
+	}
+	for rows = nonZeroRows(rows); k > 1; k-- {
+		smaller, ok := eliminateUnit(r, rows)
+		if !ok {
+			break
+		}
+		rows = nonZeroRows(smaller)
+	}
+	switch {
+	case k <= 0:
+		return []poly.Poly{poly.One()}, true
+	case k > len(rows) || k > len(rows[0]):
+		return nil, true
+	case k == 1:
+		return slices.DeleteFunc(slices.Concat(rows...), poly.Poly.IsZero), true
+	case num.Binomial(len(rows), k).Mul(num.Binomial(len(rows[0]), k)).Cmp(num.Of(int64(most))) > 0:
+		return nil, false
+	}
+	return ideal.Minors(r, rows, k), true
+}
+
+func nonZeroRows(rows [][]poly.Poly) [][]poly.Poly {
+	return slices.DeleteFunc(rows, func(row []poly.Poly) bool {
+		return !slices.ContainsFunc(row, func(f poly.Poly) bool { return !f.IsZero() })
+	})
+}
+
+// eliminateUnit clears the column of an entry that is a unit, and removes its row and column.
+func eliminateUnit(r *poly.Ring, rows [][]poly.Poly) ([][]poly.Poly, bool) {
+	for i, pivotRow := range rows {
+		j := slices.IndexFunc(pivotRow, r.IsUnit)
+		if j < 0 {
+			continue
+		}
+		rows = slices.Delete(rows, i, i+1)
+		for a, row := range rows {
+			if factor := row[j]; !factor.IsZero() {
+				for b := range row {
+					row[b] = r.Sub(r.Mul(pivotRow[j], row[b]), r.Mul(factor, pivotRow[b]))
+				}
+			}
+			rows[a] = slices.Delete(row, j, j+1)
+		}
+		return rows, true
+	}
+	return rows, false
+}
+
+// AtLeast returns the Hasse derivatives of f of order below d, with the variables
+// zero set to zero. Over a field they vanish exactly where f has order at least d.
+// Over ℤ they vanish there too, and in characteristic 0 nowhere else.
+func AtLeast(r *poly.Ring, f poly.Poly, d int, zero poly.Vars) []poly.Poly {
+	var out []poly.Poly
+	var descend func(f poly.Poly, vars poly.Vars, left int)
+	descend = func(f poly.Poly, vars poly.Vars, left int) {
+		if f.IsZero() {
+			return
+		}
+		if vars == 0 || left == 0 {
+			if f = f.AtZero(zero); !f.IsZero() {
+				out = append(out, f)
+			}
+			return
+		}
+		v := vars.First()
+		for e := range min(left, f.DegreeIn(v)) + 1 {
+			descend(r.Hasse(f, poly.Power(v, e)).AtZero(zero&(1<<v)), vars&^(1<<v), left-e)
+		}
+	}
+	descend(f, f.Vars(), d-1)
+	return out
+}

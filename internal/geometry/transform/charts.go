@@ -1,0 +1,208 @@
+package transform
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/blowup/blowup/internal/algebra/ideal"
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/primes"
+	"github.com/blowup/blowup/internal/geometry/chart"
+	"github.com/blowup/blowup/internal/geometry/strata"
+)
+
+// A Child is a chart of a blow-up.
+type Child struct {
+	*chart.Chart
+	// Index is the number of the generator that is the equation of the new divisor.
+	Index int
+
+	frame
+	blowup *Blowup
+	// ratioOf gives, for each variable that stands for a ratio T_j, j + 1.
+	ratioOf [poly.MaxVars]int8
+}
+
+// Charts returns the charts in which X meets the focus.
+func (b *Blowup) Charts() []*Child {
+	var out []*Child
+	for i := range b.generators {
+		if c := b.chart(i); c != nil {
+			out = append(out, c)
+		}
+	}
+	return out
+}
+
+func (c *Child) ratios() []poly.Poly    { return c.carried[:len(c.carried)-1] }
+func (c *Child) exceptional() poly.Poly { return c.r.Normalize(c.carried[len(c.carried)-1]) }
+
+func (b *Blowup) chart(i int) *Child {
+	c := &Child{Index: i, frame: b.frame, blowup: b}
+	c.pullBack()
+	c.strictIdeal()
+	c.compact()
+	owned := c.ownedPart()
+	if len(owned) == 0 {
+		return nil
+	}
+	parent := b.parent
+	c.Chart = &chart.Chart{
+		Rules: parent.Rules, Names: c.names(), Ambient: c.ambient, Ideal: c.ideal, Dimension: parent.Dimension,
+		Owned: owned, Boundary: c.strictBoundary(), Fresh: &strata.Fresh{Char: b.center.Char(), Nu: b.nu},
+	}
+	c.carryPrimes()
+	return c
+}
+
+// pullBack passes to the coordinates of the chart, and finds the relations of Z there.
+func (c *Child) pullBack() {
+	r, b := c.r, c.blowup
+	e, n := b.generators[c.Index], len(b.parent.Names)
+	images := make([]poly.Poly, n)
+	for v := range images {
+		images[v] = poly.Var(v)
+	}
+	var relations []poly.Poly
+	carried := make([]poly.Poly, len(b.generators)+1)
+	carried[c.Index], carried[len(b.generators)] = poly.One(), e
+	for j, g := range b.generators {
+		if j == c.Index {
+			continue
+		}
+		v, isVar := g.AsVar()
+		if isVar {
+			images[v] = r.Mul(g, e)
+		} else {
+			v, n = n, n+1
+			relations = append(relations, r.Normalize(r.Sub(g, r.Mul(poly.Var(v), e))))
+			c.alive |= 1 << v
+		}
+		carried[j], c.ratioOf[v] = poly.Var(v), int8(j+1)
+	}
+	c.carried = nil
+	c.apply(func(g poly.Poly) poly.Poly { return r.Map(g, images) })
+	c.carried = carried
+	c.strictAmbient(relations)
+	c.eliminate()
+}
+
+// ownedPart returns the preimage of the parent's focus where the earlier ratios vanish, as far as X meets it.
+func (c *Child) ownedPart() [][]poly.Poly {
+	parent := c.blowup.parent
+	focus := parent.Owned
+	if len(parent.Focus) > 0 {
+		focus = strata.Closure(parent.Focus)
+	}
+	var owned [][]poly.Poly
+	for _, gens := range focus {
+		part := tidy(c.r, append(c.mapAll(gens), c.ratios()[:c.Index]...))
+		same := func(other []poly.Poly) bool { return slices.EqualFunc(part, other, poly.Poly.Equal) }
+		if !slices.ContainsFunc(owned, same) && !ideal.IsUnit(c.r, slices.Concat(part, c.ambient, c.ideal)) {
+			owned = append(owned, part)
+		}
+	}
+	return owned
+}
+
+func (c *Child) mapAll(gens []poly.Poly) []poly.Poly {
+	out := make([]poly.Poly, len(gens), len(gens)+len(c.carried)+len(c.ambient))
+	for i, g := range gens {
+		out[i] = c.r.Map(g, c.images)
+	}
+	return out
+}
+
+// tidy shortens a list of generators by the variables among them. It takes over the list.
+func tidy(r *poly.Ring, gens []poly.Poly) []poly.Poly {
+	var zero poly.Vars
+	for i := 0; i < len(gens); i++ {
+		gens[i] = r.Normalize(gens[i].AtZero(zero))
+		if v, ok := gens[i].AsVar(); ok {
+			zero |= 1 << v
+			i = -1
+		}
+	}
+	gens = slices.DeleteFunc(gens, poly.Poly.IsZero)
+	for v := range zero.All() {
+		gens = append(gens, poly.Var(v))
+	}
+	return gens
+}
+
+// carryPrimes takes the strata, the components of X and the labels to their strict transforms near the focus.
+func (c *Child) carryPrimes() {
+	parent := c.blowup.parent
+	var from, to []*primes.Prime
+	strict := func(q *primes.Prime) *primes.Prime {
+		if i := slices.IndexFunc(from, q.Equal); i >= 0 {
+			return to[i]
+		}
+		from, to = append(from, q), append(to, c.strictPrime(q))
+		return to[len(to)-1]
+	}
+	for _, s := range parent.Strata {
+		if q := strict(s.Prime); q != nil {
+			c.Strata = append(c.Strata, strata.Stratum{Prime: q, Nu: s.Nu})
+		}
+	}
+	for _, k := range parent.Components {
+		if q := strict(k); q != nil {
+			c.Components = append(c.Components, q)
+		}
+	}
+	c.Levels = slices.Clone(parent.Levels)
+	for i, level := range parent.Levels {
+		c.Levels[i].Components = nil
+		for _, m := range level.Components {
+			if q := strict(m.Prime); q != nil {
+				c.Levels[i].Components = append(c.Levels[i].Components, chart.Labelled{Prime: q, Label: m.Label})
+			}
+		}
+		if level.Inherit {
+			c.Last = c.lastCenter()
+		}
+	}
+}
+
+func (c *Child) lastCenter() *chart.LastCenter {
+	center, space := c.blowup.center, c.blowup.parent.Space(c.r)
+	last := &chart.LastCenter{Divisor: c.exceptional(), Horizontal: space.Horizontal(center)}
+	free := poly.FirstVars(space.N) &^ center.Vars()
+	if space.DimOf(center) == 0 {
+		free = 0
+	} else if !center.IsCoordinate() {
+		for _, link := range center.Chain(c.r) {
+			free &^= 1 << link.Var
+		}
+	}
+	for v := range free.All() {
+		last.Basis = append(last.Basis, c.images[v].Numerator())
+	}
+	return last
+}
+
+// names keeps the name of each variable that the parent had, and makes up the others.
+func (c *Child) names() []string {
+	old := c.blowup.parent.Names
+	if c.alive == poly.FirstVars(len(old)) {
+		return old
+	}
+	var names []string
+	for v := range c.alive.All() {
+		if v < len(old) {
+			names = append(names, old[v])
+		} else {
+			names = append(names, unusedName("q", slices.Concat(old, names)))
+		}
+	}
+	return names
+}
+
+func unusedName(stem string, taken []string) string {
+	name := stem
+	for k := 1; slices.Contains(taken, name); k++ {
+		name = stem + strconv.Itoa(k)
+	}
+	return name
+}

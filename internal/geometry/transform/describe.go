@@ -1,0 +1,72 @@
+package transform
+
+import (
+	"strconv"
+
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/work"
+	"github.com/blowup/blowup/internal/geometry/order"
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+func checkedSum(a, b int64) int64 {
+	if a+b < a {
+		work.Stop(work.Size, "a discrepancy or multiplicity exceeds 63 bits")
+	}
+	return a + b
+}
+
+// Center describes the centre, along which X has the given log-refined order.
+func (b *Blowup) Center(top order.LogNu) *record.Center {
+	c := &record.Center{
+		Dimension: b.parent.Space(b.r).DimOf(b.center), Characteristic: b.center.Char().String(),
+		Invariant: top.Triple(), Discrepancy: b.new.Discrepancy,
+	}
+	if c.Dimension == 0 {
+		c.Degree = new(b.center.Degree())
+	}
+	if b.parent.Hypersurface {
+		c.Multiplicity = new(b.new.Multiplicity)
+	}
+	return c
+}
+
+// coordinates returns the straightened coordinates as polynomials in the parent's.
+// Like all in this file it spends no work, so that recording changes no count.
+func (b *Blowup) coordinates() []poly.Poly {
+	out := make([]poly.Poly, len(b.parent.Names))
+	for v := range out {
+		out[v] = poly.Var(v)
+	}
+	for _, c := range b.changes {
+		out[c.v] = b.parent.Ring.Map(c.to, out)
+	}
+	return out
+}
+
+// Generators returns the generators of the centre, one for each chart, in the parent's variables.
+func (b *Blowup) Generators() []string {
+	coordinates := b.coordinates()
+	out := make([]string, len(b.generators))
+	for j, g := range b.generators {
+		out[j] = b.parent.Ring.Map(g, coordinates).Format(b.parent.Names)
+	}
+	return out
+}
+
+// Origin returns the maps that identify the chart with one of the blow-up.
+func (c *Child) Origin() *record.Origin {
+	parent, coordinates := c.blowup.parent, c.blowup.coordinates()
+	o := &record.Origin{Index: c.Index, Map: c.Format(c.images), Ratios: c.Format(c.ratios())}
+	for j := range o.Ratios {
+		o.RatioNames = append(o.RatioNames, unusedName("T"+strconv.Itoa(j+1), append(o.RatioNames, parent.Names...)))
+	}
+	for v := range c.alive.All() {
+		if j := c.ratioOf[v]; j > 0 {
+			o.Inverse = append(o.Inverse, o.RatioNames[j-1])
+		} else {
+			o.Inverse = append(o.Inverse, coordinates[v].Format(parent.Names))
+		}
+	}
+	return o
+}

@@ -1,0 +1,141 @@
+package transform
+
+import (
+	"math"
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+// A frame holds the equations of a chart while its coordinates change.
+type frame struct {
+	r     *poly.Ring
+	alive poly.Vars // the variables that have not been eliminated
+
+	ambient, ideal, boundary []poly.Poly
+	images                   []poly.Poly // of the parent's variables
+	carried                  []poly.Poly // equations of the centre, or the ratios and then the new divisor
+}
+
+func (f *frame) lists() [5]*[]poly.Poly {
+	return [...]*[]poly.Poly{&f.ambient, &f.ideal, &f.boundary, &f.images, &f.carried}
+}
+
+// apply replaces each polynomial by its image, in new slices.
+func (f *frame) apply(image func(poly.Poly) poly.Poly) {
+	n := 0
+	for _, list := range f.lists() {
+		n += len(*list)
+	}
+	store := make([]poly.Poly, 0, n)
+	for _, list := range f.lists() {
+		for _, g := range *list {
+			store = append(store, image(g))
+		}
+		*list, store = slices.Clip(store), store[len(store):]
+	}
+}
+
+// substitute puts g for x_v. Equations, unlike images, matter only up to a unit.
+func (f *frame) substitute(v int, g poly.Poly) {
+	f.apply(func(h poly.Poly) poly.Poly { return f.r.Subst(h, v, g) })
+	for _, list := range [][]poly.Poly{f.ambient, f.ideal, f.boundary} {
+		normalize(f.r, list)
+	}
+}
+
+func normalize(r *poly.Ring, list []poly.Poly) {
+	for i, g := range list {
+		list[i] = r.Normalize(g)
+	}
+}
+
+// solvable returns the variables that occur in g only in one term, of degree one, with a unit coefficient.
+func solvable(r *poly.Ring, g poly.Poly) poly.Vars {
+	var linear, other poly.Vars
+	for _, t := range g.Terms() {
+		if t.Mono.Degree() == 1 && (!r.IsZ() || t.Coef.IsUnit()) {
+			linear |= t.Mono.Vars()
+		} else {
+			other |= t.Mono.Vars()
+		}
+	}
+	return linear &^ other
+}
+
+// solve returns what x_v is where g has the given value, for a solvable v.
+func solve(r *poly.Ring, g poly.Poly, v int, value poly.Poly) poly.Poly {
+	g = g.Numerator()
+	return r.DivInt(r.Sub(value, g.AtZero(1<<v)), g.CoefIn(v, 1).ConstCoef())
+}
+
+// boundaryVars returns the variables that are equations of divisors.
+func (f *frame) boundaryVars() poly.Vars {
+	var s poly.Vars
+	for _, b := range f.boundary {
+		if v, ok := b.AsVar(); ok {
+			s |= 1 << v
+		}
+	}
+	return s
+}
+
+// cheapest returns the variable of a non-empty set whose replacement disturbs the equations least.
+func (f *frame) cheapest(candidates poly.Vars) int {
+	if free := candidates &^ f.boundaryVars(); free != 0 {
+		candidates = free
+	}
+	if candidates.Len() == 1 {
+		return candidates.First()
+	}
+	best, least := 0, math.MaxInt
+	for v := range candidates.All() {
+		cost := 0
+		for _, g := range f.ideal {
+			cost += g.DegreeIn(v)
+		}
+		if cost < least {
+			best, least = v, cost
+		}
+	}
+	return best
+}
+
+// eliminate removes each variable for which a relation can be solved.
+func (f *frame) eliminate() {
+	for i := 0; i < len(f.ambient); i++ {
+		if candidates := solvable(f.r, f.ambient[i]); candidates != 0 {
+			v := f.cheapest(candidates)
+			f.substitute(v, solve(f.r, f.ambient[i], v, poly.Poly{}))
+			f.ambient = slices.DeleteFunc(f.ambient, poly.Poly.IsZero)
+			f.ideal = slices.DeleteFunc(f.ideal, poly.Poly.IsZero)
+			f.alive &^= 1 << v
+			i = -1
+		}
+	}
+}
+
+// compact renumbers the variables so that those that are alive come first.
+func (f *frame) compact() {
+	if f.alive.End() == f.alive.Len() {
+		return
+	}
+	to, n := make([]int, f.alive.End()), 0
+	for v := range f.alive.All() {
+		to[v] = n
+		n++
+	}
+	f.apply(func(g poly.Poly) poly.Poly { return f.r.Rename(g, to) })
+}
+
+// balanced returns the lift to ℤ of a polynomial mod p that has the smallest coefficients.
+func balanced(g poly.Poly, p num.Int) poly.Poly {
+	terms := slices.Clone(g.Terms())
+	for i, t := range terms {
+		if t.Coef.Add(t.Coef).Cmp(p) > 0 {
+			terms[i].Coef = t.Coef.Sub(p)
+		}
+	}
+	return poly.FromSorted(terms)
+}
