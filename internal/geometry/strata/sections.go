@@ -60,7 +60,7 @@ func (s *Search) eachSection(p piece, divisors []poly.Poly, visit func(piece) bo
 	for i, b := range divisors {
 		s.R.Spend(len(p.gens))
 		q := s.section(p, b)
-		if slices.ContainsFunc(q.gens, s.ring(q).IsUnit) {
+		if slices.ContainsFunc(q.gens, s.R.IsUnit) {
 			continue
 		}
 		if !visit(q) || !s.eachSection(q, divisors[i+1:], visit) {
