@@ -82,12 +82,21 @@ func (t *task) maximalLocus(phase chart.Phase, worst []*primes.Prime) []*primes.
 		old := t.old(phase.Top.Nu)
 		for _, w := range worst {
 			gens, _ := t.Local(w)
-			for _, q := range primes.Near(t.R, slices.Concat(gens, t.Crossing(old, w)), [][]poly.Poly{w.Gens()}) {
-				if w.Includes(t.R, q) && !slices.ContainsFunc(locus, q.Equal) {
+			for _, q := range primes.Near(t.R, slices.Concat(gens, t.Crossing(old, w)), t.focusOn(w)) {
+				if !slices.ContainsFunc(locus, q.Equal) && (!phase.Horizontal || t.meetHorizontally(q, w)) {
 					locus = append(locus, q)
 				}
 			}
 		}
 	}
 	return slices.SortedFunc(slices.Values(locus), primes.Compare)
+}
+
+// meetHorizontally reports whether two closures share a horizontal point near the focus.
+func (t *task) meetHorizontally(q, w *primes.Prime) bool {
+	if w.Includes(t.R, q) {
+		return true
+	}
+	return t.Horizontal(q) && t.DimOf(w) > 1 &&
+		slices.ContainsFunc(primes.Near(t.R, slices.Concat(q.Gens(), w.Gens()), t.focus), t.Horizontal)
 }
