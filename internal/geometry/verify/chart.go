@@ -1,0 +1,137 @@
+package verify
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/parse"
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/work"
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// A chart is a record.Chart with its polynomials read.
+type chart struct {
+	*record.Chart
+	ambient  gens
+	x        gens // the ideal of X in the affine space: ambient, and then the rest
+	boundary []divisor
+	// owned and focus are as stored, so they may leave X.
+	owned, focus closed
+	// prime and generators are those of the centre.
+	prime, generators gens
+	// down holds the parent's variables and then the ratios, in the chart's variables. up is its inverse.
+	down, up gens
+}
+
+// A divisor is a component of the boundary.
+type divisor struct {
+	equations                 gens
+	births                    [][2]int
+	discrepancy, multiplicity int64
+}
+
+// oldAt reports whether the divisor is old where the refined order is nu.
+func (d divisor) oldAt(nu [2]int) bool {
+	return len(d.births) == 0 || slices.Compare(nu[:], d.births[0][:]) < 0
+}
+
+// A reader reads polynomials in one list of variables, and keeps the first error.
+type reader struct {
+	ring  *poly.Ring
+	names []string
+	parse func(*poly.Ring, []string, string) (poly.Poly, error)
+	err   error
+}
+
+func storedReader(r *poly.Ring, names []string) *reader {
+	if len(names) > poly.MaxVars {
+		work.Stop(work.Size, "too many variables")
+	}
+	rd := &reader{ring: r, names: names, parse: parse.Stored}
+	if len(slices.Compact(slices.Sorted(slices.Values(names)))) < len(names) {
+		rd.err = fmt.Errorf("the variables %v are not distinct", names)
+	}
+	return rd
+}
+
+func (rd *reader) polys(texts []string) gens {
+	out := make(gens, len(texts))
+	for i, text := range texts {
+		var err error
+		if out[i], err = rd.parse(rd.ring, rd.names, text); err != nil && rd.err == nil {
+			rd.err = fmt.Errorf("in %q: %w", text, err)
+		}
+	}
+	return out
+}
+
+func (rd *reader) closed(pieces [][]string) closed {
+	out := make(closed, len(pieces))
+	for i, piece := range pieces {
+		out[i] = rd.polys(piece)
+	}
+	return out
+}
+
+func readChart(r *poly.Ring, rec *record.Chart) (*chart, error) {
+	rd := storedReader(r, rec.State.Variables)
+	c := &chart{Chart: rec, ambient: rd.polys(rec.State.Ambient), owned: rd.closed(rec.Owned), focus: rd.closed(rec.State.Focus)}
+	c.x = sum(c.ambient, rd.polys(rec.State.Ideal))
+	for _, d := range rec.State.Boundary {
+		c.boundary = append(c.boundary, divisor{rd.polys(d.Equations), d.Births, d.Discrepancy, d.Multiplicity})
+	}
+	if rec.Choice != nil {
+		c.prime, c.generators = rd.polys(rec.Choice.Prime), rd.polys(rec.Choice.Generators)
+	}
+	if rec.Origin != nil {
+		c.down = rd.polys(slices.Concat(rec.Origin.Map, rec.Origin.Ratios))
+	}
+	return c, rd.err
+}
+
+// readInverse reads the chart's variables as polynomials on the blow-up of its parent.
+func (c *chart) readInverse(r *poly.Ring, parent *record.Chart) error {
+	o, count := c.Origin, len(parent.Choice.Generators)
+	if len(o.Map) != len(parent.State.Variables) || len(o.Inverse) != len(c.State.Variables) ||
+		len(o.Ratios) != count || len(o.RatioNames) != count || o.Index < 0 || o.Index >= count {
+		return errors.New("the map to the parent does not fit its variables and its centre")
+	}
+	rd := storedReader(r, slices.Concat(parent.State.Variables, o.RatioNames))
+	c.up = rd.polys(o.Inverse)
+	return rd.err
+}
+
+// readNode reads the chart of n with its maps.
+func readNode(r *poly.Ring, n *node) (*chart, error) {
+	c, err := readChart(r, n.Chart)
+	if err == nil && c.Origin != nil {
+		err = c.readInverse(r, n.parent.Chart)
+	}
+	return c, err
+}
+
+// read reads the chart and its parent, and checks that they belong to the problem.
+func (in *inspection) read(budget *work.Budget) error {
+	r, err := parse.Ring(in.Problem.Ring, budget)
+	if err != nil {
+		return err
+	}
+	s := &in.Chart.State
+	in.space = space{r, len(s.Variables)}
+	switch {
+	case s.Version != record.StateVersion:
+		return fmt.Errorf("the state has format version %d, and this program reads %d", s.Version, record.StateVersion)
+	case s.Ring != r.String() || s.Goal != cmp.Or(in.Problem.Goal, record.Embedded) || s.Strategy != cmp.Or(in.Problem.Strategy, record.Oldest):
+		return errors.New("the ring, goal or strategy is not that of the problem")
+	case !slices.Equal(s.FirstOrder, in.root.Chart.State.FirstOrder):
+		return errors.New("the order of the input is not that of the first chart")
+	}
+	if in.here, err = readNode(r, in.node); err != nil || in.parent == nil {
+		return err
+	}
+	in.above, err = readChart(r, in.parent.Chart)
+	return err
+}

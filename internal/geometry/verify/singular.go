@@ -1,0 +1,259 @@
+package verify
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"embed"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/blowup/blowup/internal/algebra/parse"
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/work"
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// procedures holds the checks in Singular's language, to be read in the order of their names.
+//
+//go:embed singular/*.sing
+var procedures embed.FS
+
+// scriptVersion is the format version of the script.
+const scriptVersion = 1
+
+// WriteSingular writes a stand-alone script with which Singular checks a case. The last line that
+// it prints starts with VERIFIED, REJECTED or UNDECIDED.
+//
+// The script holds the strata that Check examines, as witnesses that it does not trust. It is
+// written whatever Check finds, provided that the charts can be read and form a tree.
+func WriteSingular(ctx context.Context, w io.Writer, c Case, budget int64) error {
+	a := newAudit(c, budget)
+	if err := a.run(ctx); err != nil {
+		return err
+	}
+	if a.root == nil {
+		if len(a.report.Findings) > 0 {
+			return errors.New(a.report.Findings[0].Detail)
+		}
+		return errors.New("no chart of the case is finished")
+	}
+	r, err := parse.Ring(c.Problem.Ring, work.New(ctx, 0))
+	if err != nil {
+		return err
+	}
+	s := &script{audit: a, out: bufio.NewWriter(w), ring: r, loopEnds: map[string]bool{}}
+	for _, n := range a.nodes {
+		if n.Loop != nil {
+			s.loopEnds[n.ID], s.loopEnds[n.Loop.StartID] = true, true
+		}
+	}
+	if err := guard(s.write); err != nil {
+		return err
+	}
+	return s.out.Flush()
+}
+
+// A script is being written. Its writer keeps the first error.
+type script struct {
+	*audit
+	out   *bufio.Writer
+	ring  *poly.Ring
+	names []string
+	// loopEnds holds the ids of the charts at which a loop starts or ends.
+	loopEnds map[string]bool
+}
+
+func (s *script) line(format string, args ...any) { fmt.Fprintf(s.out, format+"\n", args...) }
+
+func (s *script) write() error {
+	p, err := readProblem(s.ring, s.Problem, s.root.Chart.State.Variables)
+	if err != nil {
+		return err
+	}
+	s.writeProblem(p)
+	files, _ := procedures.ReadDir("singular") // embedded, so present
+	for _, f := range files {
+		text, _ := procedures.ReadFile("singular/" + f.Name())
+		s.line("%s", text)
+	}
+	s.line("// ---- The problem's boundary, and the charts ----\n")
+	s.line("list problemBoundary = %s;\nchart c;", s.boundary(p.boundary))
+	if err := s.writeTree(s.root); err != nil {
+		return err
+	}
+	s.line("\nfinish(%d, %q);", len(s.nodes), s.claimedThreshold())
+	s.line(`print("UNDECIDED: Singular did not finish every check");` + "\nquit;")
+	return nil
+}
+
+func (s *script) writeProblem(p input) {
+	state := s.root.Chart.State
+	count := 1
+	for _, n := range s.nodes {
+		count = max(count, 2*len(n.Chart.State.Variables)+1)
+		if n.Chart.Choice != nil {
+			count = max(count, len(n.Chart.State.Variables)+len(n.Chart.Choice.Generators))
+		}
+	}
+	for v := range count {
+		s.names = append(s.names, "x("+strconv.Itoa(v+1)+")")
+	}
+	s.line("// A check of the case %+q, written by blowup (script format %d). Run it with: Singular -q FILE", s.Name, scriptVersion)
+	s.line("// It needs no library, and ends with a line that starts with VERIFIED, REJECTED or UNDECIDED.\n")
+	s.line("// ---- The problem, where x(1), x(2), ... stand for %+q ----\n", state.Variables)
+	s.line("ring R = %s, (x(1..%d), w), dp;\nint overZ = %d;", coefficientsInSingular(s.ring), count, bit(s.ring.IsZ()))
+	s.line("ideal problemZ = %s;\nideal problemX = %s;", s.ideal(p.ambient), s.ideal(p.x))
+	s.line("int takeRadical = %d;\nstring goal = %q;", bit(s.Problem.Reduce), cmp.Or(s.goal, record.Embedded))
+	s.line("intvec firstOrder = %s;\nstring claim = %q;\n", intvec(state.FirstOrder), s.claim())
+}
+
+func coefficientsInSingular(r *poly.Ring) string {
+	switch p, small := r.Char().Int64(); {
+	case r.IsZ():
+		return "integer"
+	case small && p <= math.MaxInt32:
+		return r.Char().String()
+	default:
+		return "(integer, " + r.Char().String() + ")"
+	}
+}
+
+func (s *script) claim() string {
+	if s.Result != nil && (s.Result.Outcome == record.Resolved || s.Result.Outcome == record.Looped) {
+		return string(s.Result.Outcome)
+	}
+	return "the stored steps only"
+}
+
+func (s *script) claimedThreshold() string {
+	if s.claim() != string(record.Resolved) || s.Result.LCT == nil {
+		return ""
+	}
+	if t, ok := new(big.Rat).SetString(*s.Result.LCT); ok {
+		return t.String()
+	}
+	return "a number"
+}
+
+func (s *script) writeTree(n *node) error {
+	c, err := readNode(s.ring, n)
+	if err == nil {
+		s.line("\n// Chart %s, where x(1), x(2), ... stand for %+q.", n.ID, c.State.Variables)
+		s.writeChart(n, c)
+		err = s.writeLoop(n, c)
+	}
+	if err != nil {
+		return fmt.Errorf("chart %s: %w", n.ID, err)
+	}
+	s.line("enter(c);")
+	for _, child := range n.children {
+		if err := s.writeTree(child); err != nil {
+			return err
+		}
+	}
+	s.line("leave(); // %s", n.ID)
+	return nil
+}
+
+func (s *script) writeChart(n *node, c *chart) {
+	s.line("c = newChart(%q, %q, %d, %d);", n.ID, n.Status, bit(n.complete()), len(c.State.Variables))
+	s.line("c.Z = %s; c.X = %s;\nc.boundary = %s;", s.ideal(c.ambient), s.ideal(c.x), s.boundary(c.boundary))
+	s.line("c.owned = %s; c.focus = %s;", list(c.owned, s.ideal), list(c.focus, s.ideal))
+	if c.Origin != nil {
+		s.line("c.index = %d; c.down = %s; c.up = %s;", c.Origin.Index+1, s.ideal(c.down), s.ideal(c.up))
+	}
+	if c.Choice != nil {
+		s.line("c.D = %s; c.f = %s; c.top = %s;", s.ideal(c.prime), s.ideal(c.generators), intvec(c.Choice.Invariant[:]))
+	}
+	w := n.witness
+	for _, field := range []struct {
+		name   string
+		strata []stratum
+	}{
+		{"components", w.components}, {"generic", w.center}, {"ambientStrata", w.ambient},
+		{"badStrata", w.bad}, {"higherStrata", w.higher}, {"tangencyStrata", w.tangencies},
+	} {
+		if len(field.strata) > 0 {
+			slices.SortStableFunc(field.strata, func(p, q stratum) int { return cmp.Compare(p.codim(), q.codim()) })
+			s.line("c.%s = %s;", field.name, list(field.strata, s.stratum))
+		}
+	}
+}
+
+// writeLoop writes what is needed to compare the two ends of a loop, if the chart is one.
+func (s *script) writeLoop(n *node, c *chart) error {
+	if !s.loopEnds[n.ID] {
+		return nil
+	}
+	rd := storedReader(s.ring, c.State.Variables)
+	var phases, labelled []string
+	for l, level := range c.State.Levels {
+		phases = append(phases, fmt.Sprint(level.Top, level.Horizontal, level.Preparing, level.Inherit))
+		for _, component := range level.Components {
+			labelled = append(labelled, fmt.Sprintf(`list("level %d, label %d", %s)`, l, component.Label, s.ideal(rd.polys(component.Ideal))))
+		}
+	}
+	s.line("c.phases = %q;\nc.labelled = list(%s);", strings.Join(phases, "; "), strings.Join(labelled, ", "))
+	if n.Loop == nil {
+		return rd.err
+	}
+	start := n.ancestor(n.Loop.StartID)
+	if start == nil {
+		return errors.New("the loop does not start at an ancestor")
+	}
+	renamed := storedReader(s.ring, n.Loop.Renaming)
+	s.line("c.loopStart = %q; c.renaming = %s;", start.ID, s.ideal(renamed.polys(start.Chart.State.Variables)))
+	return cmp.Or(rd.err, renamed.err)
+}
+
+func (s *script) ideal(fs gens) string {
+	return "ideal(" + cmp.Or(strings.Join(poly.FormatAll(fs, s.names), ", "), "0") + ")"
+}
+
+func (s *script) boundary(divisors []divisor) string {
+	return list(divisors, func(d divisor) string {
+		var birth []int
+		if len(d.births) > 0 {
+			birth = d.births[0][:]
+		}
+		return fmt.Sprintf(`newDivisor(%s, %s, "%v", %d, %d)`, s.ideal(d.equations), intvec(birth), d.births, d.discrepancy, d.multiplicity)
+	})
+}
+
+func (s *script) stratum(q stratum) string {
+	main := make([]int, len(q.main))
+	for k, v := range q.main {
+		main[k] = v + 1
+	}
+	return fmt.Sprintf("newStratum(%s, %s, %s, %s)", s.ideal(q.ideal), q.p, s.ideal(q.chain), intvec(main))
+}
+
+func joined[T any](items []T, format func(T) string) string {
+	texts := make([]string, len(items))
+	for i, item := range items {
+		texts[i] = format(item)
+	}
+	return strings.Join(texts, ", ")
+}
+
+func list[T any](items []T, format func(T) string) string {
+	return "list(" + joined(items, format) + ")"
+}
+
+func intvec(entries []int) string {
+	return "intvec(" + cmp.Or(joined(entries, strconv.Itoa), "0") + ")"
+}
+
+func bit(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}

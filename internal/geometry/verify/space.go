@@ -1,0 +1,181 @@
+package verify
+
+// All comparisons are local: a chart says nothing about the points away from its focus.
+// An element g lies in J near a point exactly if the point is outside V(J : g).
+
+import (
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/groebner"
+	"github.com/blowup/blowup/internal/algebra/ideal"
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/primes"
+)
+
+// gens generate an ideal.
+type gens = []poly.Poly
+
+// A closed set is the union of the zero sets of some ideals.
+type closed []gens
+
+// A space is the affine space of a chart, with n coordinates.
+type space struct {
+	ring *poly.Ring
+	n    int
+}
+
+// dim returns the Krull dimension.
+func (s space) dim() int {
+	if s.ring.IsZ() {
+		return s.n + 1
+	}
+	return s.n
+}
+
+// sum lists the non-zero generators of some ideals, in order.
+func sum(ideals ...gens) gens { return slices.DeleteFunc(slices.Concat(ideals...), poly.Poly.IsZero) }
+
+func coordinates(n int) gens {
+	out := make(gens, n)
+	for v := range out {
+		out[v] = poly.Var(v)
+	}
+	return out
+}
+
+// cut intersects the set with V(fs).
+func (set closed) cut(fs gens) closed {
+	out := make(closed, len(set))
+	for i, piece := range set {
+		out[i] = sum(piece, fs)
+	}
+	return out
+}
+
+func (s space) mapAll(fs, images gens) gens {
+	out := make(gens, len(fs))
+	for i, f := range fs {
+		out[i] = s.ring.Map(f, images)
+	}
+	return out
+}
+
+// mapSet returns the preimage of a set.
+func (s space) mapSet(set closed, images gens) closed {
+	out := make(closed, len(set))
+	for i, piece := range set {
+		out[i] = s.mapAll(piece, images)
+	}
+	return out
+}
+
+func (s space) basis(fs gens) *groebner.Basis {
+	return groebner.Compute(s.ring, fs, groebner.DegRevLex)
+}
+
+// outside returns those of fs that are not in the ideal.
+func (s space) outside(fs, of gens) gens {
+	fs = slices.DeleteFunc(sum(fs), func(f poly.Poly) bool { return slices.ContainsFunc(of, f.Equal) })
+	if len(fs) == 0 {
+		return nil
+	}
+	b := s.basis(of)
+	return slices.DeleteFunc(fs, func(f poly.Poly) bool { return b.Contains(s.ring, f) })
+}
+
+func (s space) containsAll(of, fs gens) bool { return len(s.outside(fs, of)) == 0 }
+
+func (s space) sameIdeal(a, b gens) bool { return s.containsAll(a, b) && s.containsAll(b, a) }
+
+// nonEmpty drops the empty pieces of a set.
+func (s space) nonEmpty(set closed) closed {
+	return slices.DeleteFunc(slices.Clone(set), func(piece gens) bool { return ideal.IsUnit(s.ring, piece) })
+}
+
+// meets reports whether V(fs) meets the set.
+func (s space) meets(fs gens, set closed) bool {
+	return slices.ContainsFunc(set, func(piece gens) bool { return !ideal.IsUnit(s.ring, sum(piece, fs)) })
+}
+
+// obstacles returns the set of points near which some of fs is not in the ideal.
+func (s space) obstacles(fs, of gens) (out closed) {
+	for _, f := range s.outside(fs, of) {
+		out = append(out, ideal.Quotient(s.ring, of, f))
+	}
+	return out
+}
+
+// withinNear reports whether fs lie in the ideal near every point of the set.
+func (s space) withinNear(fs, of gens, set closed) bool {
+	return !slices.ContainsFunc(s.obstacles(fs, of), func(k gens) bool { return s.meets(k, set) })
+}
+
+func (s space) equalNear(a, b gens, set closed) bool {
+	return s.withinNear(a, b, set) && s.withinNear(b, a, set)
+}
+
+// isCartier reports whether e is no zero divisor modulo z, near the set.
+func (s space) isCartier(e poly.Poly, z gens, set closed) bool {
+	return s.withinNear(ideal.Quotient(s.ring, z, e), z, set)
+}
+
+func (s space) sameSet(a, b closed) bool { return s.subset(a, b) && s.subset(b, a) }
+
+// subset reports whether every point of a lies in b.
+func (s space) subset(a, b closed) bool {
+	for _, piece := range a {
+		if slices.ContainsFunc(b, func(other gens) bool { return slices.EqualFunc(piece, other, poly.Poly.Equal) }) {
+			continue
+		}
+		if !s.covered(s.basis(piece), poly.One(), b) {
+			return false
+		}
+	}
+	return true
+}
+
+// covered reports whether the zeros of b at which h does not vanish lie in the cover.
+func (s space) covered(b *groebner.Basis, h poly.Poly, cover closed) bool {
+	r := s.ring
+	holds := func(piece gens) bool {
+		return !slices.ContainsFunc(piece, func(f poly.Poly) bool { return !b.Contains(r, f) })
+	}
+	if h = b.Reduce(r, h); h.IsZero() || slices.ContainsFunc(cover, holds) || !h.IsOne() && ideal.InRadical(r, b.Polys(), h) {
+		return true
+	}
+	k := slices.IndexFunc(cover, func(piece gens) bool { return !b.Extend(r, piece).IsUnit() })
+	if k < 0 {
+		return false
+	}
+	for _, f := range cover[k] {
+		if !s.covered(b, r.Mul(h, b.Reduce(r, f)), cover[k+1:]) {
+			return false
+		}
+		b = b.Extend(r, gens{f})
+	}
+	return true
+}
+
+// components returns the irreducible components of V(fs). It checks that none is
+// missing, because the engine asks the same algebra and would miss the same one.
+func (s space) components(fs gens) ([]stratum, error) {
+	var out []stratum
+	var union closed
+	for _, p := range primes.Minimal(s.ring, fs) {
+		q := stratum{ideal: p.Gens()}
+		if s.ring.IsZ() {
+			q.p = p.Char()
+		}
+		for _, link := range p.Chain(s.ring) {
+			q.chain, q.main = append(q.chain, link.Poly), append(q.main, link.Var)
+		}
+		if !s.containsAll(q.ideal, sum(fs, q.chain)) {
+			return nil, errAlgebra
+		}
+		out, union = append(out, q), append(union, q.ideal)
+	}
+	if !s.subset(closed{fs}, union) {
+		return nil, errAlgebra
+	}
+	return out, nil
+}

@@ -1,0 +1,105 @@
+package verify
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// A witness holds the strata that the checks of a chart examined, for Singular to examine again.
+type witness struct {
+	components, center               []stratum
+	ambient, bad, higher, tangencies []stratum
+}
+
+// A question tells whether the generic point of a stratum is at fault, and where on the stratum the answer is in doubt.
+type question func(stratum) (bool, closed)
+
+// search looks for a point at fault among the suspects, outside the excused set. It asks about
+// each component and then searches the doubts, which are smaller. It notes in seen what it asked about.
+func (s space) search(seen *[]stratum, suspects, excused closed, ask question) (*stratum, error) {
+	for _, piece := range suspects {
+		if s.subset(closed{piece}, excused) {
+			continue
+		}
+		components, err := s.components(piece)
+		if err != nil {
+			return nil, err
+		}
+		for _, q := range components {
+			known := slices.ContainsFunc(*seen, func(o stratum) bool { return o.codim() == q.codim() && s.containsAll(q.ideal, o.ideal) })
+			if known || slices.ContainsFunc(excused, func(e gens) bool { return s.containsAll(q.ideal, e) }) {
+				continue
+			}
+			if found, err := s.searchStratum(seen, q, excused, ask); found != nil || err != nil {
+				return found, err
+			}
+		}
+	}
+	return nil, nil
+}
+
+func (s space) searchStratum(seen *[]stratum, q stratum, excused closed, ask question) (*stratum, error) {
+	*seen = append(*seen, q)
+	atFault, doubts := ask(q)
+	if atFault {
+		return &q, nil
+	}
+	if slices.ContainsFunc(doubts, func(d gens) bool { return s.containsAll(q.ideal, d) }) {
+		return nil, errAlgebra
+	}
+	return s.search(seen, doubts, excused, ask)
+}
+
+// strictTransform returns X with a boundary.
+func (in *inspection) strictTransform(boundary []divisor) *variety {
+	return in.variety(in.here.x, in.dim()-in.dimension, boundary)
+}
+
+// findBad looks for a bad point that the chart inherits, outside the excused set.
+func (in *inspection) findBad(excused closed) (*stratum, error) {
+	owned := in.here.owned.cut(in.here.x)
+	if in.subset(owned, excused) {
+		return nil, nil
+	}
+	v, first := in.strictTransform(in.inherited), in.Chart.State.FirstOrder
+	return in.search(&in.witness.bad, v.badPoints(owned, in.goal, first), excused, func(q stratum) (bool, closed) {
+		x := v.at(q)
+		return x.bad(in.goal, first), x.doubts
+	})
+}
+
+// checkFocus checks that the focus lies in the inherited one, and has kept its bad points.
+func (in *inspection) checkFocus() error {
+	if !in.subset(in.here.focus.cut(in.here.x), in.here.owned) {
+		return errors.New("the focus has points that the chart does not own")
+	}
+	if in.Status == record.Leaf {
+		return nil
+	}
+	q, err := in.findBad(in.here.focus)
+	if q != nil {
+		return fmt.Errorf("the focus has lost the bad point %s", in.describe(q.ideal))
+	}
+	return err
+}
+
+func (in *inspection) checkLeaf() error {
+	if in.Status != record.Leaf {
+		return nil
+	}
+	q, err := in.findBad(nil)
+	if q != nil {
+		return fmt.Errorf("the goal %s fails at %s", in.Chart.State.Goal, in.describe(q.ideal))
+	}
+	return err
+}
+
+// describe prints the zero set of an ideal of the chart.
+func (in *inspection) describe(ideal gens) string {
+	return "V(" + strings.Join(poly.FormatAll(ideal, in.Chart.State.Variables), ", ") + ")"
+}

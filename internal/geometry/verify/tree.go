@@ -1,0 +1,109 @@
+package verify
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// A node is a visit in its place in the tree.
+type node struct {
+	*record.Visit
+	parent   *node
+	children []*node // those that are stored
+	passed   bool
+	witness  witness
+	center   record.Center // as verified, if a centre was chosen
+}
+
+// complete reports whether all the children of n are stored.
+func (n *node) complete() bool { return len(n.children) == n.Children }
+
+// unfinished reports whether the engine stopped at n without a claim.
+func (n *node) unfinished() bool { return n.Status == record.Unfinished || n.Status == record.Faulty }
+
+// ancestor returns the proper ancestor with the given id, or nil.
+func (n *node) ancestor(id string) *node {
+	n = n.parent
+	for n != nil && n.ID != id {
+		n = n.parent
+	}
+	return n
+}
+
+// buildTree links the visits by their ids. It leaves out those that claim nothing.
+func (a *audit) buildTree() error {
+	all := make([]*node, len(a.Visits))
+	for i := range a.Visits {
+		all[i] = &node{Visit: &a.Visits[i]}
+	}
+	slices.SortFunc(all, func(m, n *node) int { return cmp.Or(cmp.Compare(len(m.ID), len(n.ID)), cmp.Compare(m.ID, n.ID)) })
+	byID := map[string]*node{}
+	for _, n := range all {
+		if byID[n.ID] != nil {
+			return fmt.Errorf("chart %s is stored twice", n.ID)
+		}
+		if n.unfinished() {
+			continue
+		}
+		if err := cmp.Or(n.checkShape(), n.link(byID)); err != nil {
+			return fmt.Errorf("chart %s %w", n.ID, err)
+		}
+		byID[n.ID] = n
+		a.nodes = append(a.nodes, n)
+	}
+	a.root = byID[record.RootID]
+	return nil
+}
+
+func (n *node) link(byID map[string]*node) error {
+	depth := 0
+	if n.ID != record.RootID {
+		dot := strings.LastIndexByte(n.ID, '.')
+		if n.parent = byID[n.ID[:max(dot, 0)]]; n.parent == nil {
+			return errors.New("has no parent")
+		}
+		if k, _ := strconv.Atoi(n.ID[dot+1:]); k < 1 || k > n.parent.Children || strconv.Itoa(k) != n.ID[dot+1:] {
+			return fmt.Errorf("is not one of the %d children of its parent", n.parent.Children)
+		}
+		n.parent.children = append(n.parent.children, n)
+		depth = n.parent.Depth
+	}
+	blownUp := n.parent != nil && n.parent.Status == record.BlownUp
+	if blownUp {
+		depth++
+	}
+	switch {
+	case blownUp != (n.Chart.Origin != nil):
+		return errors.New("must have a map to its parent exactly if that was blown up")
+	case n.Depth != depth:
+		return fmt.Errorf("has depth %d, not %d", depth, n.Depth)
+	}
+	return nil
+}
+
+// checkShape checks that a visit has the parts that its status calls for.
+func (n *node) checkShape() error {
+	ends := n.Status == record.Leaf || n.Status == record.Repeats
+	centered := n.Status == record.BlownUp || n.Status == record.Repeats
+	switch {
+	case !ends && !centered && n.Status != record.Split:
+		return fmt.Errorf("has the unknown status %q", n.Status)
+	case n.Chart == nil:
+		return errors.New("is stored without its equations")
+	case n.Children < 0 || ends && n.Children > 0:
+		return fmt.Errorf("has the status %s and %d children", n.Status, n.Children)
+	case centered != (n.Chart.Choice != nil):
+		return errors.New("must have a centre exactly if it is blown up or repeats")
+	case (n.Status == record.Repeats) != (n.Loop != nil):
+		return errors.New("must have a loop exactly if it repeats")
+	case n.Center != nil && n.Status != record.BlownUp:
+		return errors.New("records a centre but is not blown up")
+	}
+	return nil
+}

@@ -1,0 +1,186 @@
+// Package verify checks a stored tree of charts from the definitions. It shares
+// the algebra with the engine, and none of the geometry.
+//
+// The argument is an induction from the root. Each chart must be, near the points
+// of X that it inherits, what the step from its parent makes it (arrival.go).
+// It may give up only good points, and a leaf gives up all (sweep.go). Its centre
+// must be weakly permissible (center.go), and its children must share out all
+// that it kept (children.go).
+package verify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/blowup/blowup/internal/algebra/work"
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// DefaultWork is the counted work allowed for the checks of one chart.
+const DefaultWork = 2_000_000_000
+
+// A Case is a problem with the charts that claim to treat it.
+type Case struct {
+	Name    string
+	Problem record.Problem
+	// Visits may come in any order. Each needs its Chart.
+	Visits []record.Visit
+	// Result is what is claimed of the whole tree. If it is nil, charts may be absent or unfinished.
+	Result *record.Result
+}
+
+// A Verdict says whether the claims hold.
+type Verdict string
+
+// The verdicts.
+const (
+	Verified  Verdict = "verified"  // every check passed
+	Rejected  Verdict = "rejected"  // a claim is false
+	Undecided Verdict = "undecided" // no claim was found false, but a check did not finish
+)
+
+// A Finding is a check that did not pass.
+type Finding struct {
+	// Chart is the id of the chart, or empty for a claim about the whole case.
+	Chart   string  `json:"chart"`
+	Verdict Verdict `json:"verdict"`
+	// Check is one of record, input, transform, focus, leaf, centre, cover, loop and result.
+	Check  string `json:"check"`
+	Detail string `json:"detail"`
+}
+
+// A Report is the outcome of checking one case.
+type Report struct {
+	Verdict Verdict `json:"verdict"`
+	// Charts is the number of charts that passed every check.
+	Charts int `json:"charts"`
+	// Findings holds at most one for each chart. It is never nil.
+	Findings []Finding `json:"findings"`
+}
+
+// Add enters a finding, and lowers the verdict accordingly.
+func (r *Report) Add(f Finding) {
+	r.Findings = append(r.Findings, f)
+	if r.Verdict != Rejected {
+		r.Verdict = f.Verdict
+	}
+}
+
+// Check verifies a case, with a budget for each chart that is DefaultWork if zero.
+// The error is set only if ctx ended.
+func Check(ctx context.Context, c Case, budget int64) (Report, error) {
+	a := newAudit(c, budget)
+	err := a.run(ctx)
+	return a.report, err
+}
+
+// An audit is the verification of one case.
+type audit struct {
+	Case
+	budget int64
+	report Report
+	root   *node
+	nodes  []*node // parents first
+	// These are facts about the input, set by the checks of the root.
+	goal         record.Goal
+	dimension    int // the least of a component of X
+	hypersurface bool
+}
+
+func newAudit(c Case, budget int64) *audit {
+	if budget <= 0 {
+		budget = DefaultWork
+	}
+	return &audit{Case: c, budget: budget, report: Report{Verdict: Verified, Findings: []Finding{}}}
+}
+
+func (a *audit) run(ctx context.Context) error {
+	if err := a.buildTree(); err != nil {
+		a.report.Add(Finding{Verdict: Rejected, Check: "record", Detail: err.Error()})
+		return nil
+	}
+	for _, n := range a.nodes {
+		// Every check rests on those of the ancestors.
+		if n.parent != nil && !n.parent.passed {
+			continue
+		}
+		f := a.checkChart(ctx, n)
+		if err := ctx.Err(); err != nil {
+			a.report.Add(Finding{Chart: n.ID, Verdict: Undecided, Check: "record", Detail: err.Error()})
+			return err
+		}
+		if f != nil {
+			a.report.Add(*f)
+			continue
+		}
+		n.passed = true
+		a.report.Charts++
+	}
+	if a.report.Verdict == Verified && a.Result != nil {
+		if err := a.checkResult(); err != nil {
+			a.report.Add(Finding{Verdict: Rejected, Check: "result", Detail: err.Error()})
+		}
+	}
+	return nil
+}
+
+// An inspection is the verification of one chart.
+type inspection struct {
+	*audit
+	*node
+	space
+	// here and above are the chart and its parent.
+	here, above *chart
+	// inherited holds the true boundary along the inherited focus.
+	inherited []divisor
+}
+
+// errAlgebra marks an answer of the algebra that failed its own check, and so decides nothing.
+var errAlgebra = errors.New("a prime decomposition failed its check")
+
+func (a *audit) checkChart(ctx context.Context, n *node) *Finding {
+	in := &inspection{audit: a, node: n}
+	budget := work.New(ctx, a.budget)
+	for _, c := range []struct {
+		name string
+		run  func() error
+	}{
+		{"record", func() error { return in.read(budget) }},
+		{"input", in.checkInput},
+		{"transform", in.checkArrival},
+		{"focus", in.checkFocus},
+		{"leaf", in.checkLeaf},
+		{"centre", in.checkCenter},
+		{"cover", in.checkChildren},
+		{"loop", in.checkLoop},
+	} {
+		if err := guard(c.run); err != nil {
+			return &Finding{Chart: n.ID, Verdict: verdictOf(err), Check: c.name, Detail: err.Error()}
+		}
+	}
+	return nil
+}
+
+// errPanic marks a fault of the verifier, which must not stop the other cases.
+var errPanic = errors.New("the verifier failed")
+
+func guard(check func() error) (err error) {
+	defer func() {
+		if v := recover(); v != nil {
+			err = fmt.Errorf("%w: %v", errPanic, v)
+		}
+	}()
+	if stopped := work.Guard(func() { err = check() }); stopped != nil {
+		return stopped
+	}
+	return err
+}
+
+func verdictOf(err error) Verdict {
+	var exceeded *work.Exceeded
+	if errors.As(err, &exceeded) || errors.Is(err, errAlgebra) || errors.Is(err, errPanic) {
+		return Undecided
+	}
+	return Rejected
+}
