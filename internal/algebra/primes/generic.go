@@ -32,10 +32,10 @@ func (s *solver) general(b *branch) outcome {
 		return s.splitPoints(b)
 	}
 	a := newFibre(s.k, b.polys(), u)
-	switch factors, separable := a.examine(); {
+	switch factors, isField := a.examine(); {
 	case factors != nil:
 		return s.branchOn(b, factors)
-	case separable:
+	case isField:
 		closure := a.closure()
 		s.emit(b, slices.Clone(closure))
 		if !slices.ContainsFunc(closure, func(f poly.Poly) bool { return !b.basis.Contains(s.k, f) }) {
@@ -46,7 +46,7 @@ func (s *solver) general(b *branch) outcome {
 			s.emit(b, core)
 		}
 	}
-	return s.branchOn(b, a.denominators())
+	return s.branchOn(b, a.denominators)
 }
 
 // computeBasis replaces the generators of b by their reduced basis.
@@ -79,6 +79,9 @@ type fibre struct {
 	basis *groebner.Basis // for an order with X ≫ u
 	leads []poly.Term     // the parts in X of its leading monomials
 
+	degree       int         // the dimension over k(u)
+	denominators []poly.Poly // the irreducible factors of h
+
 	inseparable []Link // minimal polynomials that examine has found to be inseparable
 }
 
@@ -89,18 +92,17 @@ func newFibre(k *poly.Ring, gens []poly.Poly, u poly.Vars) *fibre {
 	for _, t := range a.basis.Leads() {
 		a.leads = append(a.leads, poly.Term{Mono: t.Mono.Only(&mask)})
 	}
+	if !isMultiple(&poly.Monomial{}, a.leads) {
+		a.degree, a.denominators = len(standardMonomials(k.Budget, a.leads, a.x)), a.leadingFactors()
+	}
 	return a
 }
-
-// isZero reports whether the algebra is zero.
-func (a *fibre) isZero() bool { return isMultiple(&poly.Monomial{}, a.leads) }
 
 // examine returns polynomials outside I such that each point of V(I) is a zero
 // of one. If it finds none, it reports whether it has shown the algebra to be a
 // field; if not, some variable is inseparable.
 func (a *fibre) examine() (factors []poly.Poly, isField bool) {
-	dimension := len(standardMonomials(a.k.Budget, a.leads, a.x))
-	if dimension == 1 {
+	if a.degree == 1 || a.k.IsQ() && a.x.Len() > 1 && a.specializesToField(0) {
 		return nil, true
 	}
 	for _, v := range slices.Backward(slices.Collect(a.x.All())) {
@@ -108,7 +110,7 @@ func (a *fibre) examine() (factors []poly.Poly, isField bool) {
 		if factors := irreducibleFactors(a.k, f); isProper(factors, f) {
 			return factors, false
 		}
-		if f.DegreeIn(v) == dimension {
+		if f.DegreeIn(v) == a.degree {
 			return nil, true
 		}
 		if a.k.Derivative(f, v).IsZero() {
@@ -118,13 +120,22 @@ func (a *fibre) examine() (factors []poly.Poly, isField bool) {
 	if len(a.inseparable) > 0 {
 		return nil, false
 	}
+	for n := range specializations {
+		if a.specializesToField(n) {
+			return nil, true
+		}
+	}
+	return a.examineLinearForms()
+}
+
+func (a *fibre) examineLinearForms() (factors []poly.Poly, isField bool) {
 	for n := int64(1); ; n++ {
 		t, form := spareVar(a.u|a.x), a.linearForm(n)
 		f := a.eliminant(append(slices.Clip(a.gens), a.k.Sub(poly.Var(t), form)), t)
 		if factors := irreducibleFactors(a.k, f); isProper(factors, f) {
 			return factorsAt(a.k, factors, t, form), false
 		}
-		if f.DegreeIn(t) == dimension {
+		if f.DegreeIn(t) == a.degree {
 			return nil, true
 		}
 	}
@@ -171,8 +182,8 @@ func (a *fibre) linearForm(n int64) poly.Poly {
 	return form
 }
 
-// denominators returns the irreducible factors of the leading coefficients in k[u] of a minimal basis over k(u).
-func (a *fibre) denominators() []poly.Poly {
+// leadingFactors returns the irreducible factors of the leading coefficients in k[u] of a minimal basis over k(u).
+func (a *fibre) leadingFactors() []poly.Poly {
 	var all []poly.Poly
 	mask := a.x.Mask()
 	for i, f := range a.basis.Polys() {
@@ -200,7 +211,7 @@ func (a *fibre) isRedundant(i int) bool {
 // closure returns generators of the contraction of I from k(u)[X] to k[u, X].
 func (a *fibre) closure() []poly.Poly {
 	gens := a.gens
-	for _, h := range a.denominators() {
+	for _, h := range a.denominators {
 		gens = ideal.Saturate(a.k, gens, h)
 	}
 	return gens

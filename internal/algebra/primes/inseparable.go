@@ -80,7 +80,7 @@ func (a *fibre) descend(gens []poly.Poly, q int) []poly.Poly {
 // polynomial in u, given that each other variable is separable over k(u).
 func separableComponents(k *poly.Ring, gens []poly.Poly, u poly.Vars) [][]poly.Poly {
 	a := newFibre(k, gens, u)
-	if a.isZero() {
+	if a.degree == 0 {
 		return nil
 	}
 	factors, isField := a.examine()

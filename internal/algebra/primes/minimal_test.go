@@ -75,13 +75,15 @@ func TestIntegersThatCannotMatterAreNotFactored(t *testing.T) {
 	}
 }
 
+// Both traps are prime. In the second, on which Singular stalls, a is a 16th
+// root of unity and b² = i(√2 - 1). That is no square in ℚ(a), since the square
+// root of √2 - 1 lies in no abelian field.
 func TestTraps(t *testing.T) {
 	data, err := os.ReadFile("../../../testdata/algebra-traps.jsonl")
 	if err != nil {
 		t.Fatal(err)
 	}
-	var rings []*poly.Ring
-	var ideals [][]poly.Poly
+	seen := 0
 	for line := range strings.Lines(string(data)) {
 		var trap struct {
 			Operation, Ring  string
@@ -96,13 +98,15 @@ func TestTraps(t *testing.T) {
 			for _, text := range trap.Ideal {
 				gens = append(gens, parse.Must(r, trap.Variables, text))
 			}
-			rings, ideals = append(rings, r), append(ideals, gens)
+			if got := Minimal(r, gens); !sameIdeals(r, got, [][]poly.Poly{gens}) || got[0].Height() != len(gens) {
+				t.Errorf("%s: got %s", describe(r, gens), showAll(got))
+			}
+			seen++
 		}
 	}
-	if len(ideals) == 0 {
-		t.Fatal("no trap found")
+	if seen != 2 {
+		t.Errorf("found %d traps, and know the answers to 2", seen)
 	}
-	checkWithSingular(t, rings, ideals)
 }
 
 // forRandomIdeals calls check on seeded random ideals over each ring.
