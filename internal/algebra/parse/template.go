@@ -27,6 +27,13 @@ func NewTemplate(variables, parameters []string, text string) (t *Template, err 
 	return &Template{text, p.whole(p.equation())}, nil
 }
 
+// HasParameters reports whether a parameter occurs in the template.
+func (t *Template) HasParameters() bool { return hasParameters(t.root) }
+
+func hasParameters(n *node) bool {
+	return n.kind == parameterNode || slices.ContainsFunc(n.args, hasParameters)
+}
+
 // Expand returns the polynomial for values of the parameters. The error is an
 // *Error. The work is charged to r.
 func (t *Template) Expand(r *poly.Ring, values []num.Int) (f poly.Poly, err error) {
