@@ -111,7 +111,7 @@ func (r *entryReader) spellRing(name *string) error {
 		return errors.New("no ring: give one here or in the campaign")
 	}
 	if r.rings[*name] == "" {
-		ring, err := readRing(nil, nil, *name)
+		ring, err := parse.ProvedRing(nil, nil, *name)
 		if err != nil {
 			return err
 		}

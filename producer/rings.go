@@ -12,7 +12,6 @@ import (
 	"github.com/blowup/blowup/internal/algebra/parse"
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/algebra/work"
-	"github.com/blowup/blowup/internal/geometry/record"
 )
 
 const (
@@ -25,17 +24,6 @@ const (
 var errTooLarge = errors.New("the polynomials are too large to expand")
 
 func newBudget() *work.Budget { return work.New(context.Background(), expansionWork) }
-
-// readRing proves the modulus prime within the default limit of work. The ring itself has no budget.
-func readRing(symbols []string, values []num.Int, text string) (*poly.Ring, error) {
-	r, err := parse.RingWith(symbols, values, text, work.New(context.Background(), record.Limits{}.WithDefaults().Work))
-	if exceeded := new(work.Exceeded); errors.As(err, &exceeded) {
-		return nil, fmt.Errorf("the modulus is too large to be proved prime (%w)", err)
-	} else if err != nil {
-		return nil, err
-	}
-	return r.WithBudget(nil), nil
-}
 
 // A ringChoice is one of a campaign's rings: a fixed one, or one like GF(p) that depends on the draw.
 type ringChoice struct {
@@ -62,7 +50,7 @@ func ringChoices(c *config.Campaign, symbols []string) ([]*ringChoice, error) {
 		}
 		var err error
 		name := strings.Join(strings.Fields(text.Value), "")
-		if choice.fixed, err = readRing(nil, nil, text.Value); err == nil {
+		if choice.fixed, err = parse.ProvedRing(nil, nil, text.Value); err == nil {
 			name = choice.fixed.String()
 		} else if len(choice.used) == 0 {
 			return nil, c.Fault(text, err)
@@ -92,7 +80,7 @@ func (c *ringChoice) ring(values []num.Int) (*poly.Ring, error) {
 	if c.cache == nil || len(c.cache) == maxCachedRings {
 		c.cache = map[string]*poly.Ring{}
 	}
-	r, err := readRing(c.symbols, values, c.text.Value)
+	r, err := parse.ProvedRing(c.symbols, values, c.text.Value)
 	c.cache[key.String()] = r
 	return r, err
 }

@@ -1,6 +1,8 @@
 package parse
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"regexp"
 	"strings"
@@ -20,10 +22,24 @@ var (
 
 // Ring reads the name of a base ring, such as Z, QQ, GF(7), F_7 or ZZ/7, and
 // proves the modulus prime. If b runs out first, the error is a *work.Exceeded.
-func Ring(text string, b *work.Budget) (*poly.Ring, error) { return RingWith(nil, nil, text, b) }
+func Ring(text string, b *work.Budget) (*poly.Ring, error) { return readRing(nil, nil, text, b) }
 
-// RingWith is Ring where the modulus may use parameters, as in GF(p).
-func RingWith(parameters []string, values []num.Int, text string, b *work.Budget) (*poly.Ring, error) {
+// proofWork bounds the proof that a modulus is prime, where the caller has no budget.
+const proofWork = 200_000_000
+
+// ProvedRing is Ring for a caller with no budget, and the ring has none. The modulus
+// may use parameters, as in GF(p).
+func ProvedRing(parameters []string, values []num.Int, text string) (*poly.Ring, error) {
+	r, err := readRing(parameters, values, text, work.New(context.Background(), proofWork))
+	if _, stopped := errors.AsType[*work.Exceeded](err); stopped {
+		return nil, fmt.Errorf("ring %q: the modulus is too large to be proved prime", clip(text))
+	} else if err != nil {
+		return nil, err
+	}
+	return r.WithBudget(nil), nil
+}
+
+func readRing(parameters []string, values []num.Int, text string, b *work.Budget) (*poly.Ring, error) {
 	name := plainRing(text)
 	switch strings.ToLower(name) {
 	case "z", "zz", "integer", "integers":
@@ -40,9 +56,16 @@ func RingWith(parameters []string, values []num.Int, text string, b *work.Budget
 		return nil, err
 	}
 	if !prime {
-		return nil, fmt.Errorf("ring %q: the modulus %s is not prime", clip(text), clip(p.String()))
+		return nil, fmt.Errorf("ring %q: the modulus %s is not prime%s", clip(text), clip(p.String()), extensionHint(name))
 	}
 	return poly.Fp(p, b), nil
+}
+
+func extensionHint(name string) string {
+	if !finiteField.MatchString(name) {
+		return ""
+	}
+	return " (for a field with p^n elements, work over F_p with a minimal polynomial as the ambient space)"
 }
 
 // plainRing turns ℤ and \mathbb{Z} into Z, and 𝔽₇ into F7.

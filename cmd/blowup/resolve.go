@@ -1,0 +1,151 @@
+package main
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"runtime"
+
+	"github.com/spf13/cobra"
+
+	"github.com/blowup/blowup/consumer/render"
+	"github.com/blowup/blowup/internal/ordered"
+	"github.com/blowup/blowup/producer"
+	"github.com/blowup/blowup/resolve"
+)
+
+func init() { register(resolveCommand) }
+
+// maxResolveWorkers keeps a slip of the finger from exhausting the memory.
+const maxResolveWorkers = 4096
+
+type resolveFlags struct {
+	*problemFlags
+	limits     *resolve.Limits
+	cases      string
+	workers    int
+	json, tree bool
+}
+
+func resolveCommand() *cobra.Command {
+	var f resolveFlags
+	cmd := &cobra.Command{
+		Use:   "resolve [flags] POLYNOMIAL...",
+		Short: "Resolve one input, or a file of cases, without a broker",
+		Long: `Resolve the scheme that the polynomials define, and list the centres.
+
+With --cases, resolve each case of a file (JSON Lines, CSV, or one ideal to a
+line) and print one line for each, in the file's order. The other flags then
+supply what a case leaves out.
+
+For one input, the exit code is 0 for resolved or loop, 1 for error, 2 for
+invalid and 3 for limit. For a file, it is 0 if every case got its line.`,
+		Example: `  blowup resolve 'y^2 = x^3'
+  blowup resolve --ring Z --goal regular 'y^2 = x^3 + 2^5'
+  blowup resolve --ring F2 --vars x,y,z --json 'x2+y2z'
+  blowup resolve --tree --boundary z 'z - x^2*y'
+  blowup resolve --cases curves.csv --workers 4 --json`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if (len(args) == 0) == (f.cases == "") {
+				return errors.New("give either polynomials or --cases FILE")
+			}
+			return nil
+		},
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE:              f.run,
+	}
+	f.problemFlags, f.limits = addProblemFlags(cmd), addLimitFlags(cmd)
+	cmd.Flags().StringVar(&f.cases, "cases", "", "resolve the cases in `FILE`; - is standard input")
+	cmd.Flags().IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "how many cases of a file to work on at once")
+	cmd.Flags().BoolVar(&f.json, "json", false, "print one line of JSON for each result")
+	cmd.Flags().BoolVar(&f.tree, "tree", false, "also print every chart, with its equations and centre")
+	cmd.MarkFlagsMutuallyExclusive("tree", "json")
+	cmd.MarkFlagsMutuallyExclusive("tree", "cases")
+	settings(cmd, "workers")
+	return cmd
+}
+
+func (f *resolveFlags) run(cmd *cobra.Command, args []string) error {
+	p, err := f.problem(args)
+	if err = errors.Join(err, checkLimits(f.limits)); err != nil {
+		return err
+	}
+	if f.cases != "" {
+		return f.resolveFile(cmd, p)
+	}
+	return f.resolveOne(cmd, p)
+}
+
+func (f *resolveFlags) resolveOne(cmd *cobra.Command, p resolve.Problem) error {
+	resolver := resolve.New(resolve.Options{Limits: *f.limits, Charts: f.tree})
+	result, visits, err := resolver.Trace(cmd.Context(), p)
+	switch {
+	case err != nil:
+	case f.json:
+		err = json.NewEncoder(cmd.OutOrStdout()).Encode(resultLine{"1", result})
+	case result.Outcome == resolve.Invalid:
+		err = badInput(errors.New(render.Plain(result.Reason)))
+	case f.tree:
+		err = writeResolution(cmd.OutOrStdout(), p, result, visits)
+	default:
+		err = writeResolution(cmd.OutOrStdout(), p, result, nil)
+	}
+	if code := outcomeCodes[result.Outcome]; err == nil && code != 0 {
+		return &exitError{code: code}
+	}
+	return err
+}
+
+var outcomeCodes = map[resolve.Outcome]int{resolve.Invalid: exitBadInput, resolve.Limit: exitUndecided, resolve.Error: exitFailure}
+
+func (f *resolveFlags) resolveFile(cmd *cobra.Command, defaults resolve.Problem) error {
+	if f.workers < 1 || f.workers > maxResolveWorkers {
+		return badInput(fmt.Errorf("--workers must lie between 1 and %d", maxResolveWorkers))
+	}
+	in, name := cmd.InOrStdin(), "standard input"
+	if f.cases != "-" {
+		file, err := os.Open(f.cases)
+		if err != nil {
+			return badInput(err)
+		}
+		defer file.Close()
+		in, name = file, f.cases
+	}
+	cases := func(yield func(producer.Case, error) bool) {
+		for c, err := range producer.Read(in, name, defaults) {
+			if !yield(c, badInput(err)) {
+				return
+			}
+		}
+	}
+	n, err := ordered.Write(cmd.Context(), cmd.OutOrStdout(), cases, f.workers, f.newTask)
+	if err == nil && n == 0 {
+		return badInput(fmt.Errorf("%s holds no cases", name))
+	}
+	return err
+}
+
+// A resultLine is a result as JSON gives it.
+type resultLine struct {
+	ID string `json:"id"`
+	resolve.Result
+}
+
+func (f *resolveFlags) newTask() ordered.Task[producer.Case] {
+	resolver := resolve.New(resolve.Options{Limits: *f.limits})
+	return func(ctx context.Context, c producer.Case) (line []byte, err error) {
+		result := resolve.Result{Outcome: resolve.Invalid, Reason: c.Invalid, Centers: []resolve.Center{}}
+		if c.Invalid == "" {
+			if result, err = resolver.Resolve(ctx, c.Problem); err != nil {
+				return nil, err
+			}
+		}
+		if !f.json {
+			return fmt.Appendf(nil, "%s: %s\n", render.Plain(c.ID), verdictLine(result)), nil
+		}
+		line, err = json.Marshal(resultLine{c.ID, result})
+		return append(line, '\n'), err
+	}
+}

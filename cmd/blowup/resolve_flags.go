@@ -1,0 +1,72 @@
+package main
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/blowup/blowup/config"
+	"github.com/blowup/blowup/internal/algebra/parse"
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// problemFlags state all of a problem but its ideal.
+type problemFlags struct {
+	ring, goal, strategy         string
+	variables, ambient, boundary []string
+	reduce                       bool
+}
+
+func addProblemFlags(cmd *cobra.Command) *problemFlags {
+	f, flags := &problemFlags{}, cmd.Flags()
+	flags.StringVar(&f.ring, "ring", "Q", "the base `RING`: Z, Q, or F and a prime, such as F7")
+	flags.StringArrayVar(&f.variables, "vars", nil, "the `VARIABLES`, such as x,y,z (default: inferred)")
+	flags.StringVar(&f.goal, "goal", string(record.Embedded), "the `GOAL`: embedded, separated, regular or first-drop")
+	flags.StringVar(&f.strategy, "strategy", string(record.Oldest), "the `STRATEGY`: oldest, newest or unlabelled")
+	flags.StringArrayVar(&f.ambient, "ambient", nil, "an `EQUATION` of the regular ambient space; may be repeated")
+	flags.StringArrayVar(&f.boundary, "boundary", nil, "the `EQUATION` of a boundary divisor; may be repeated")
+	flags.BoolVar(&f.reduce, "reduce", false, "take the radical of an ideal that is not reduced")
+	completeWords(cmd, "ring", "Z", "Q", "F2", "F3", "F5", "F7")
+	completeWords(cmd, "goal", string(record.Embedded), string(record.Separated), string(record.Regular), string(record.FirstDrop))
+	completeWords(cmd, "strategy", string(record.Oldest), string(record.Newest), string(record.Unlabelled))
+	return f
+}
+
+// problem returns the problem whose ideal the arguments generate. Its polynomials are not read yet.
+func (f *problemFlags) problem(args []string) (record.Problem, error) {
+	goal, goalErr := config.ParseGoal(f.goal)
+	strategy, strategyErr := config.ParseStrategy(f.strategy)
+	p := record.Problem{
+		Ring: f.ring, Variables: parse.Names(strings.Join(f.variables, ",")),
+		Ideal: generators(args), Ambient: generators(f.ambient), Boundary: generators(f.boundary),
+		Goal: goal, Strategy: strategy, Reduce: f.reduce,
+	}
+	return p, badInput(errors.Join(goalErr, strategyErr, parse.CheckNames(p.Variables)))
+}
+
+// generators joins lists of polynomials into one.
+func generators(lists []string) []string {
+	var all []string
+	for _, list := range lists {
+		all = append(all, parse.Generators(list)...)
+	}
+	return all
+}
+
+// addLimitFlags adds the limits on one case. Check them with checkLimits.
+func addLimitFlags(cmd *cobra.Command) *record.Limits {
+	l, flags := new(record.Limits{}.WithDefaults()), cmd.Flags()
+	flags.IntVar(&l.Depth, "max-depth", l.Depth, "the most blow-ups along one path")
+	flags.IntVar(&l.Charts, "max-charts", l.Charts, "the most charts in one case")
+	flags.Int64Var(&l.Work, "max-work", l.Work, "the most counted work for one stage of one chart")
+	flags.Float64Var(&l.Seconds, "max-seconds", l.Seconds, "the wall-clock backstop for one stage of one chart")
+	return l
+}
+
+func checkLimits(l *record.Limits) error {
+	if l.Depth > 0 && l.Charts > 0 && l.Work > 0 && l.Seconds > 0 && l.Seconds <= 1e9 {
+		return nil
+	}
+	return badInput(errors.New("a limit must be positive, and --max-seconds at most 1e9"))
+}

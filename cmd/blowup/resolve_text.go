@@ -1,0 +1,111 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/blowup/blowup/consumer/render"
+	"github.com/blowup/blowup/internal/algebra/parse"
+	"github.com/blowup/blowup/resolve"
+)
+
+func countOf[N int | int64](n N, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return fmt.Sprint(n, " ", noun)
+}
+
+// verdictLine sums a result up.
+func verdictLine(r resolve.Result) string {
+	line := string(r.Outcome)
+	switch r.Outcome {
+	case resolve.Invalid:
+		return line + ": " + render.Plain(r.Reason)
+	case resolve.Looped:
+		line += fmt.Sprintf(" (period %d, from depth %d)", r.Loop.Period, r.Loop.Start)
+	case resolve.Limit, resolve.Error:
+		line += " (" + render.Plain(r.Reason) + ")"
+	}
+	line += fmt.Sprintf(", %s, %s, depth %d", countOf(len(r.Centers), "centre"), countOf(r.Charts, "chart"), r.Depth)
+	if r.LCT != nil {
+		line += ", log canonical threshold " + *r.LCT
+	}
+	if r.Suspect {
+		line += ", suspect"
+	}
+	return line
+}
+
+// writeResolution prints a problem, its centres, and the tree of any visits or else the cycle of a loop.
+func writeResolution(w io.Writer, p resolve.Problem, r resolve.Result, visits []*resolve.Visit) error {
+	out := bufio.NewWriter(w)
+	writeProblem(out, p)
+	err := writeCenterTable(out, r.Centers)
+	switch {
+	case len(visits) > 0:
+		values := make([]resolve.Visit, len(visits))
+		for i, v := range visits {
+			values[i] = *v
+		}
+		fmt.Fprintln(out)
+		err = errors.Join(err, render.WriteText(out, []string{"The charts"}, render.Tree(values)))
+	case r.Loop != nil:
+		fmt.Fprintln(out)
+		err = errors.Join(err, render.WriteText(out, []string{"The cycle"}, render.Cycle(r.Loop)))
+	}
+	fmt.Fprintf(out, "\n%s\n", verdictLine(r))
+	return errors.Join(err, out.Flush())
+}
+
+// writeProblem shows how the input was read.
+func writeProblem(w io.Writer, p resolve.Problem) {
+	if len(p.Variables) == 0 {
+		p.Variables, _ = parse.Variables(slices.Concat(p.Ideal, p.Ambient, p.Boundary)) // the resolver reports any fault
+	}
+	ring, err := parse.ProvedRing(nil, nil, p.Ring)
+	if err == nil {
+		p.Ring = ring.String()
+	}
+	list := func(texts []string) string {
+		read := slices.Clone(texts)
+		for i := 0; i < len(read) && ring != nil; i++ {
+			if f, err := parse.Polynomial(ring, p.Variables, read[i]); err == nil {
+				read[i] = f.Format(p.Variables)
+			}
+		}
+		return render.Plain(strings.Join(read, ", "))
+	}
+	fmt.Fprintf(w, "X = V(%s) in Spec %s[%s]", list(p.Ideal), render.Plain(p.Ring), strings.Join(p.Variables, ", "))
+	if len(p.Ambient) > 0 {
+		fmt.Fprintf(w, "/(%s)", list(p.Ambient))
+	}
+	if len(p.Boundary) > 0 {
+		fmt.Fprintf(w, ", with boundary %s", list(p.Boundary))
+	}
+	fmt.Fprintf(w, "\ngoal %s, strategy %s\n", p.Goal, p.Strategy)
+}
+
+func writeCenterTable(w io.Writer, centers []resolve.Center) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	if len(centers) > 0 {
+		fmt.Fprintln(table, "\ncentre\tdimension\tcharacteristic\tdegree\tinvariant\tmultiplicity\tdiscrepancy")
+	}
+	for i, c := range centers {
+		fmt.Fprintf(table, "%d\t%d\t%s\t%s\t(%d,%d,%d)\t%s\t%d\n", i+1, c.Dimension, c.Characteristic, numberOrDash(c.Degree),
+			c.Invariant[0], c.Invariant[1], c.Invariant[2], numberOrDash(c.Multiplicity), c.Discrepancy)
+	}
+	return table.Flush()
+}
+
+func numberOrDash[N int | int64](n *N) string {
+	if n == nil {
+		return "-"
+	}
+	return fmt.Sprint(*n)
+}
