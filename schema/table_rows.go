@@ -73,25 +73,26 @@ type ChartRow struct {
 
 // Geometry holds the columns that describe a chart near its focus.
 type Geometry struct {
-	Ring       string           `json:"ring" doc:"The base ring."`
-	Variables  []string         `json:"variables" doc:"The coordinates."`
-	Equations  []string         `json:"equations" doc:"With ambient, generators of the ideal of X."`
-	Ambient    []string         `json:"ambient" doc:"Generators of the ideal of Z."`
-	Boundary   []record.Divisor `json:"boundary" doc:"The divisors that may meet the focus, oldest first, each with its birth value [α, δ] at each level."`
-	Focus      [][]string       `json:"focus" doc:"The points that the chart answers for: the union of the zero sets of these ideals. One empty ideal is the whole chart."`
-	Owned      [][]string       `json:"owned" doc:"The focus as inherited from the parent, before it was shrunk to its bad points."`
-	ParentMap  []string         `json:"parent_map,omitempty" doc:"Each variable of the parent as a polynomial in the chart's variables. Null for the first chart and after a split."`
-	Origin     *Origin          `json:"origin" doc:"Which chart of the parent's blow-up this is: index i (from 0) in the parent's center_generators f, the ratios f_j/f_i in the chart's variables, and the chart's variables in terms of the parent's and ratio_names."`
-	Center     []string         `json:"center,omitempty" doc:"Generators of the prime ideal of the centre. Null if none was chosen."`
-	Generators []string         `json:"center_generators,omitempty" doc:"With ambient, generators of that ideal near the focus. The blow-up has one chart for each."`
-	Invariant  *[3]int          `json:"invariant" doc:"The log-refined order [α, δ, σ] of X along the centre."`
-	Label      *int             `json:"label" doc:"The label of the components that gave the centre, from 0 for the oldest."`
-	Level      *int             `json:"level" doc:"The level of preparation at which the centre is a whole component."`
-	Levels     []record.Level   `json:"levels" doc:"The phase and labelled components of X, and of each locus that is being prepared."`
-	Goal       record.Goal      `json:"goal" doc:"The goal."`
-	Strategy   record.Strategy  `json:"strategy" doc:"The strategy."`
-	FirstOrder []int            `json:"first_order,omitempty" doc:"For the goal first-drop, the largest ν at a singular point of the input."`
-	Version    *int             `json:"state_version" doc:"The format version of the chart's state. Null if the state was not recorded, and then the columns from ring on say nothing."`
+	Ring       string             `json:"ring" doc:"The base ring."`
+	Variables  []string           `json:"variables" doc:"The coordinates."`
+	Equations  []string           `json:"equations" doc:"With ambient, generators of the ideal of X."`
+	Ambient    []string           `json:"ambient" doc:"Generators of the ideal of Z."`
+	Boundary   []record.Divisor   `json:"boundary" doc:"The divisors that may meet the focus, oldest first, each with its birth value [α, δ] at each level."`
+	Focus      [][]string         `json:"focus" doc:"The points that the chart answers for: the union of the zero sets of these ideals. One empty ideal is the whole chart."`
+	Owned      [][]string         `json:"owned" doc:"The focus as inherited from the parent, before it was shrunk to its bad points."`
+	ParentMap  []string           `json:"parent_map,omitempty" doc:"Each variable of the parent as a polynomial in the chart's variables. Null for the first chart and after a split."`
+	Origin     *Origin            `json:"origin" doc:"Which chart of the parent's blow-up this is: index i (from 0) in the parent's center_generators f, the ratios f_j/f_i in the chart's variables, and the chart's variables in terms of the parent's and ratio_names."`
+	Center     []string           `json:"center,omitempty" doc:"Generators of the prime ideal of the centre. Null if none was chosen."`
+	Generators []string           `json:"center_generators,omitempty" doc:"With ambient, generators of that ideal near the focus. The blow-up has one chart for each."`
+	Invariant  *[3]int            `json:"invariant" doc:"The log-refined order [α, δ, σ] of X along the centre."`
+	Label      *int               `json:"label" doc:"The label of the components that gave the centre, from 0 for the oldest."`
+	Level      *int               `json:"level" doc:"The level of preparation at which the centre is a whole component."`
+	Levels     []record.Level     `json:"levels" doc:"The phase and labelled components of X, and of each locus that is being prepared."`
+	LastCenter *record.LastCenter `json:"last_center" doc:"Before a centre is chosen, what decides which components inherit the label of the last one."`
+	Goal       record.Goal        `json:"goal" doc:"The goal."`
+	Strategy   record.Strategy    `json:"strategy" doc:"The strategy."`
+	FirstOrder []int              `json:"first_order,omitempty" doc:"For the goal first-drop, the largest ν at a singular point of the input."`
+	Version    *int               `json:"state_version" doc:"The format version of the chart's state. Null if the state was not recorded, and then the columns from ring on say nothing."`
 }
 
 // An Origin is a record.Origin without its map, which has a column to itself.

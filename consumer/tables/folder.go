@@ -1,6 +1,8 @@
 package tables
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -91,14 +93,14 @@ func stream[T any](produce func(emit func(T) error) error) iter.Seq2[T, error] {
 }
 
 // Batches returns the rows of a table as they are stored.
-func (f *Folder) Batches(t schema.Table) iter.Seq2[arrow.RecordBatch, error] {
+func (f *Folder) Batches(ctx context.Context, t schema.Table) iter.Seq2[arrow.RecordBatch, error] {
 	return stream(func(emit func(arrow.RecordBatch) error) error {
 		return f.groups(t, f.parts, func(in *input, group int) error {
 			batches, err := in.read(group, nil)
 			for i := 0; err == nil && i < len(batches); i++ {
 				err = emit(batches[i])
 			}
-			return err
+			return cmp.Or(err, ctx.Err())
 		})
 	})
 }
@@ -117,11 +119,11 @@ type Summary struct {
 }
 
 // Summaries returns the rows of the cases table.
-func (f *Folder) Summaries() iter.Seq2[Summary, error] {
+func (f *Folder) Summaries(ctx context.Context) iter.Seq2[Summary, error] {
 	return stream(func(emit func(Summary) error) error {
 		return f.rows(schema.Cases, f.parts, nil, func(r row) error {
 			fixed, err := decode[schema.CaseRow](r)
-			if err != nil {
+			if err := cmp.Or(err, ctx.Err()); err != nil {
 				return err
 			}
 			return emit(Summary{fixed, r.parameters()})

@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"slices"
 
+	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/schema"
 )
 
@@ -38,9 +40,20 @@ func (f *Folder) Case(id string) (*Case, error) {
 // Select returns the cases whose rows pass keep, in stored order. It holds one row
 // group of each table in memory, and does not decode the groups of other cases.
 func (f *Folder) Select(keep func(*schema.CaseRow) bool, with Include) iter.Seq2[*Case, error] {
+	return f.Excerpts(keep, with, func(*Case, *record.Visit) bool { return true })
+}
+
+// Excerpts is like Select, and holds on to only the visits that pass keepVisit.
+// That sees the case with its loop, and with the visits kept so far.
+func (f *Folder) Excerpts(keep func(*schema.CaseRow) bool, with Include, keepVisit func(*Case, *record.Visit) bool) iter.Seq2[*Case, error] {
+	joins := slices.DeleteFunc([]join{
+		{include: WithCenters, table: schema.Centers, attach: attachCenter},
+		{include: WithLoop, table: schema.Loops, attach: attachLoop},
+		{include: WithVisits, table: schema.Charts, attach: func(c *Case, r row) error { return attachVisit(c, r, keepVisit) }},
+	}, func(j join) bool { return with&j.include == 0 })
 	return stream(func(emit func(*Case) error) error {
 		for _, part := range f.parts {
-			if err := f.selectIn(part, keep, with, emit); err != nil {
+			if err := f.selectIn(part, keep, slices.Clone(joins), emit); err != nil {
 				return err
 			}
 		}
@@ -48,17 +61,9 @@ func (f *Folder) Select(keep func(*schema.CaseRow) bool, with Include) iter.Seq2
 	})
 }
 
-func (f *Folder) selectIn(part int, keep func(*schema.CaseRow) bool, with Include, emit func(*Case) error) error {
-	var joins []*join
-	for _, j := range []join{
-		{include: WithCenters, table: schema.Centers, attach: attachCenter},
-		{include: WithVisits, table: schema.Charts, attach: attachVisit},
-		{include: WithLoop, table: schema.Loops, attach: attachLoop},
-	} {
-		if with&j.include != 0 {
-			joins = append(joins, &j)
-			defer j.close()
-		}
+func (f *Folder) selectIn(part int, keep func(*schema.CaseRow) bool, joins []join, emit func(*Case) error) error {
+	for i := range joins {
+		defer joins[i].close()
 	}
 	return f.rows(schema.Cases, []int{part}, nil, func(r row) error {
 		fixed, err := decode[schema.CaseRow](r)
@@ -67,8 +72,8 @@ func (f *Folder) selectIn(part int, keep func(*schema.CaseRow) bool, with Includ
 		}
 		c := caseOf(fixed)
 		c.Parameters = r.parameters()
-		for _, j := range joins {
-			if err := j.fill(f, part, c); err != nil {
+		for i := range joins {
+			if err := joins[i].fill(f, part, c); err != nil {
 				return err
 			}
 		}
@@ -148,7 +153,7 @@ func attachCenter(c *Case, r row) error {
 	return err
 }
 
-func attachVisit(c *Case, r row) error {
+func attachVisit(c *Case, r row, keep func(*Case, *record.Visit) bool) error {
 	fixed, err := decode[schema.ChartRow](r)
 	if err != nil {
 		return err
@@ -161,7 +166,9 @@ func attachVisit(c *Case, r row) error {
 	if v.Chart != nil {
 		v.Chart.Invariants = byPoint(r.in.layout.Invariants, columns)
 	}
-	c.Visits = append(c.Visits, v)
+	if keep(c, &v) {
+		c.Visits = append(c.Visits, v)
+	}
 	return nil
 }
 

@@ -165,7 +165,7 @@ func TestCaseSpansRowGroups(t *testing.T) {
 	}
 	cases := []*Case{randomCase(7), big, randomCase(0), randomCase(3)}
 	f := write(t, t.TempDir(), fullLayout, cases)
-	if n := len(collect(t, f.Batches(schema.Charts))); n != 3 {
+	if n := len(collect(t, f.Batches(t.Context(), schema.Charts))); n != 3 {
 		t.Errorf("%d row groups, want 3", n)
 	}
 	for _, want := range cases {

@@ -1,0 +1,176 @@
+// Package render shows charts and their trees as text, Graphviz and LaTeX, and
+// writes a chart as input for other systems. Users' text always stays text.
+package render
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// A Fact is one line about a chart. Every format shows the same facts.
+type Fact struct {
+	Name string `json:"name"`
+	// Phrase holds words and mathematics in turn, and starts with words.
+	Phrase []string `json:"phrase"`
+}
+
+func (f *Fact) words(text string) *Fact { return f.add(0, text) }
+func (f *Fact) math(text string) *Fact  { return f.add(1, text) }
+
+func (f *Fact) add(parity int, text string) *Fact {
+	for len(f.Phrase) == 0 || (len(f.Phrase)-1)%2 != parity {
+		f.Phrase = append(f.Phrase, "")
+	}
+	f.Phrase[len(f.Phrase)-1] += text
+	return f
+}
+
+// next starts another item of a list.
+func (f *Fact) next() *Fact {
+	if len(f.Phrase) > 0 {
+		f.words("; ")
+	}
+	return f
+}
+
+// Describe returns the facts of a chart. Its parent may be nil; the map to the parent is then left out.
+func Describe(c, parent *record.Chart) []Fact {
+	s := &c.State
+	all := []Fact{
+		mapFact(c, parent),
+		*(&Fact{Name: "X"}).math(zeroSet(s.Ideal)),
+		ambientFact(s, parent),
+		boundaryFact(s.Boundary),
+		focusFact(s.Focus),
+		labelsFact(s.Levels),
+		centerFact(c.Choice),
+	}
+	for _, p := range c.Invariants {
+		all = append(all, pointFact(p))
+	}
+	var facts []Fact
+	for _, f := range all {
+		if len(f.Phrase) > 0 {
+			facts = append(facts, f)
+		}
+	}
+	return facts
+}
+
+func zeroSet(ideal []string) string {
+	if len(ideal) == 0 {
+		return "V(0)"
+	}
+	return "V(" + strings.Join(ideal, ", ") + ")"
+}
+
+func tuple[T int | string](values []T) string {
+	texts := make([]string, len(values))
+	for i, v := range values {
+		texts[i] = fmt.Sprint(v)
+	}
+	return "(" + strings.Join(texts, ", ") + ")"
+}
+
+func mapFact(c, parent *record.Chart) Fact {
+	f := Fact{Name: "map"}
+	if c.Origin == nil || parent == nil || len(c.Origin.Map) != len(parent.State.Variables) {
+		return f
+	}
+	var changes []string
+	for i, x := range parent.State.Variables {
+		if c.Origin.Map[i] != x {
+			changes = append(changes, x+" ↦ "+c.Origin.Map[i])
+		}
+	}
+	if len(changes) == 0 {
+		return *f.words("each variable to itself")
+	}
+	return *f.math(strings.Join(changes, ", "))
+}
+
+// ambientFact says nothing of an affine space with the same variables as before.
+func ambientFact(s *record.State, parent *record.Chart) Fact {
+	f := Fact{Name: "Z"}
+	if len(s.Ambient) > 0 {
+		f.math(zeroSet(s.Ambient)).words(" in ")
+	} else if parent != nil && len(parent.State.Ambient) == 0 && tuple(parent.State.Variables) == tuple(s.Variables) {
+		return f
+	}
+	return *f.words("Spec ").math(ringSymbol(s.Ring) + "[" + strings.Join(s.Variables, ", ") + "]")
+}
+
+func ringSymbol(ring string) string {
+	if p, ok := strings.CutPrefix(ring, "F"); ok {
+		return "𝔽_" + p
+	}
+	return strings.NewReplacer("Z", "ℤ", "Q", "ℚ").Replace(ring)
+}
+
+func boundaryFact(divisors []record.Divisor) Fact {
+	f := Fact{Name: "boundary"}
+	for _, d := range divisors {
+		f.next().math(zeroSet(d.Equations))
+		if len(d.Births) > 0 {
+			f.words(" born at ").math(tuple(d.Births[0][:]))
+		}
+	}
+	return f
+}
+
+// focusFact says nothing if the focus is the whole chart.
+func focusFact(focus [][]string) Fact {
+	f := Fact{Name: "focus"}
+	var sets []string
+	for _, ideal := range focus {
+		if len(ideal) == 0 {
+			return f
+		}
+		sets = append(sets, zeroSet(ideal))
+	}
+	if len(sets) == 0 {
+		return *f.words("empty")
+	}
+	return *f.math(strings.Join(sets, " ∪ "))
+}
+
+// labelsFact says nothing if there was only one component to choose.
+func labelsFact(levels []record.Level) Fact {
+	f := Fact{Name: "labels"}
+	if len(levels) > 0 && len(levels[0].Components) > 1 {
+		for _, c := range levels[0].Components {
+			f.next().words(fmt.Sprint(c.Label, ": ")).math(zeroSet(c.Ideal))
+		}
+	}
+	return f
+}
+
+func centerFact(d *record.Choice) Fact {
+	f := Fact{Name: "centre"}
+	if d == nil {
+		return f
+	}
+	f.math(zeroSet(d.Prime)).words(" with invariant ").math(tuple(d.Invariant[:])).words(fmt.Sprint(", label ", d.Label))
+	if d.Level > 0 {
+		f.words(fmt.Sprint(", level ", d.Level))
+	}
+	return f
+}
+
+func pointFact(p record.PointValues) Fact {
+	f := Fact{Name: "at"}
+	f.math(tuple(p.Point))
+	if p.Prime != "" {
+		f.words(" mod ").math(p.Prime)
+	}
+	for _, v := range p.Values {
+		if f.next().words(v.Name + " "); v.Tuple == nil {
+			f.words("has no value (" + v.Reason + ")")
+		} else {
+			f.math(tuple(v.Tuple))
+		}
+	}
+	return f
+}

@@ -1,0 +1,134 @@
+package report
+
+import (
+	"cmp"
+	"encoding/binary"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/blowup/blowup/consumer/render"
+	"github.com/blowup/blowup/consumer/stats"
+	"github.com/blowup/blowup/consumer/tables"
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// The table holds every case if it can. Otherwise it takes these many in turn.
+const (
+	hardestRows = 500
+	outcomeRows = 500 // a sample of each outcome, so that rare ones are there
+	sampleRows  = 12_000
+)
+
+// A caseRow is a row of the page's table.
+type caseRow struct {
+	ID      string         `json:"id"`
+	Outcome record.Outcome `json:"outcome"`
+	Reason  string         `json:"reason,omitempty"`
+	Note    string         `json:"note,omitempty"`
+	Suspect bool           `json:"suspect,omitempty"`
+	Ideal   string         `json:"ideal"`
+	Values  []string       `json:"values"`
+	Depth   int            `json:"depth"`
+	Charts  int            `json:"charts"`
+	Centers int            `json:"centres"`
+	Work    int64          `json:"work"`
+	LCT     *string        `json:"lct,omitempty"`
+	Primes  string         `json:"primes,omitempty"`
+	Tree    *chartTree     `json:"tree,omitempty"`
+	index   int64
+}
+
+type candidate struct {
+	tables.Summary
+	// lot is a hash of the index. The least lots are a sample that does not depend on the stored order.
+	lot uint64
+}
+
+// A listing chooses the cases of the table.
+type listing struct {
+	factors  []*spread
+	cycles   *cycles
+	examples []candidate
+	hardest  stats.Best[candidate]
+	outcomes map[record.Outcome]*stats.Best[candidate]
+	sample   *stats.Best[candidate]
+}
+
+func newListing(factors []*spread, found *cycles) *listing {
+	sample := func(n int) *stats.Best[candidate] {
+		return &stats.Best[candidate]{N: n, Compare: func(a, b candidate) int { return cmp.Compare(a.lot, b.lot) }}
+	}
+	l := &listing{
+		factors: factors, cycles: found, sample: sample(sampleRows), outcomes: map[record.Outcome]*stats.Best[candidate]{},
+		hardest: stats.Best[candidate]{N: hardestRows, Compare: func(a, b candidate) int { return stats.Harder(a.CaseRow, b.CaseRow) }},
+	}
+	for _, o := range stats.Outcomes {
+		l.outcomes[o] = sample(outcomeRows)
+	}
+	return l
+}
+
+func (l *listing) add(s tables.Summary) {
+	hash := stats.FingerprintOf(strconv.FormatInt(s.Index, 10))
+	c := candidate{s, binary.BigEndian.Uint64(hash[:])}
+	if l.cycles.byExample[c.Index] != nil {
+		l.examples = append(l.examples, c)
+	}
+	l.hardest.Add(c)
+	l.sample.Add(c)
+	if sample := l.outcomes[c.Outcome]; sample != nil {
+		sample.Add(c)
+	}
+}
+
+func (l *listing) names() []string {
+	names := []string{}
+	for _, f := range l.factors {
+		names = append(names, f.Name)
+	}
+	return names
+}
+
+// rows returns the table, with the cases that most deserve a chart tree first: an
+// example of each cycle, and then in turn the hardest and some of each outcome.
+func (l *listing) rows() []*caseRow {
+	slices.SortFunc(l.examples, func(a, b candidate) int { return cmp.Compare(a.Index, b.Index) })
+	hardest := l.hardest.Sorted()
+	lists := [][]candidate{hardest}
+	for _, o := range stats.Outcomes {
+		lists = append(lists, l.outcomes[o].Sorted())
+	}
+	rows, seen, left := []*caseRow{}, map[int64]bool{}, budget(caseBytes)
+	const firstPage = 15
+	for _, c := range slices.Concat(l.examples, hardest[:min(firstPage, len(hardest))], interleave(lists), l.sample.Sorted()) {
+		if row := l.row(c); !seen[c.Index] && afford(&left, row) {
+			rows, seen[c.Index] = append(rows, row), true
+		}
+	}
+	return rows
+}
+
+func interleave(lists [][]candidate) (all []candidate) {
+	for i := range max(hardestRows, outcomeRows) {
+		for _, list := range lists {
+			if i < len(list) {
+				all = append(all, list[i])
+			}
+		}
+	}
+	return all
+}
+
+func (l *listing) row(c candidate) *caseRow {
+	clip := func(texts ...string) string { return render.Clip(strings.Join(texts, ", "), textLength) }
+	row := &caseRow{
+		ID: c.ID, Outcome: c.Outcome, Reason: clip(c.Reason), Note: clip(c.Note), Suspect: c.Suspect, Ideal: clip(c.Ideal...),
+		Depth: c.Depth, Charts: c.Charts, Centers: c.Centers, Work: c.Work, LCT: c.LCT, Primes: clip(c.BadPrimes...),
+		Values: []string{}, index: c.Index,
+	}
+	for _, f := range l.factors {
+		row.Values = append(row.Values, clip(f.Of(c.Summary)))
+	}
+	return row
+}

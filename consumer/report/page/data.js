@@ -1,0 +1,73 @@
+// The scripts in this folder are joined into one module. This one describes the data that report.go writes.
+
+/**
+ * @typedef {"resolved"|"loop"|"limit"|"error"|"invalid"} Outcome
+ * @typedef {{cases: number, share: number, low: number, high: number}} Share
+ * @typedef {{value: number, at_least?: boolean, infinite?: boolean}|null} Quantile
+ * @typedef {{value: number, survival: number, low: number, high: number}} Step
+ * @typedef {{median: Quantile, p90: Quantile, max: Quantile, steps: Step[]}} Distribution
+ * @typedef {{distinct: number, commonest: {value: string, cases: number}[]}} Frequencies
+ * @typedef {{
+ *   cases: number, valid: number, undecided: number, suspects: number, ends: number[],
+ *   outcomes: Record<Outcome, Share>, limits: Record<string, number>,
+ *   input: {centers: Distribution, bad_primes: Frequencies, thresholds: Frequencies, invariant_sequences: Frequencies},
+ *   our_charts: {depth: Distribution, charts: Distribution},
+ * }} Summary
+ * @typedef {{name: string, summary: Summary}} Strategy
+ * @typedef {{first: string, second: string, inputs: number, outcomes: number[][], centers: number[]}} Match
+ * @typedef {{name: string, bins: {label: string, filter: string}[]}} Axis
+ * @typedef {{x: number, y: number, cells: number[][]}} Grid
+ *   A cell lists its two bins, the sums of depths and centres, the number of thresholds,
+ *   the number of cases with each outcome, and the sum of thresholds.
+ * @typedef {{name: string, phrase: string[]}} Fact
+ * @typedef {{
+ *   id: string, status: string, caption: string, invariant?: number[],
+ *   facts?: Fact[], children?: Chart[], hidden?: number, repeats?: string,
+ * }} Chart
+ * @typedef {{key: string, cases: number, example: string, period: number, path: Chart[]|null}} Cycle
+ * @typedef {{
+ *   id: string, outcome: Outcome, reason?: string, note?: string, suspect?: boolean, ideal: string, values: string[],
+ *   depth: number, charts: number, centres: number, work: number, lct?: string, primes?: string,
+ *   tree?: {roots: Chart[], replayed?: boolean},
+ * }} Case
+ * @typedef {{
+ *   name: string, program: string, total: number, constants: string[][], summary: Summary,
+ *   strategies: Strategy[], matches: Match[], heat: {axes: Axis[], grids: Grid[]},
+ *   cycles: {distinct: number, commonest: Cycle[]}, factors: string[], cases: Case[],
+ * }} Report
+ */
+
+/** @type {Report} */
+const report = JSON.parse(byId("data").textContent ?? "");
+
+/** @type {Outcome[]} */
+const outcomes = ["resolved", "loop", "limit", "error", "invalid"];
+
+/** The colours of outcomes, statuses and strategies. @type {Record<string, string>} */
+const colors = {
+  resolved: "#12897a", loop: "#d4551a", limit: "#e3ae1c", error: "#a8327d", invalid: "#9aa4ae",
+  leaf: "#12897a", "blown-up": "#35485c", split: "#9aa4ae",
+  all: "#1f5f99", oldest: "#1f5f99", newest: "#c2417a", unlabelled: "#6d8f1f",
+};
+
+/** @param {number} n */
+function count(n) {
+  return n.toLocaleString("en");
+}
+
+/** @param {number} n @param {string} noun */
+function counted(n, noun) {
+  return `${count(n)} ${noun}${n === 1 ? "" : "s"}`;
+}
+
+/** Never rounds to 0% or 100% what is not. @param {number} x */
+function percent(x) {
+  const rest = Math.min(x, 1 - x);
+  return `${(100 * x).toFixed(rest <= 0 ? 0 : Math.max(1, Math.ceil(-Math.log10(rest)) - 2))}%`;
+}
+
+/** @param {Quantile} q */
+function quantile(q) {
+  if (!q) return "–";
+  return q.infinite ? "∞" : (q.at_least ? "≥" : "") + count(q.value);
+}
