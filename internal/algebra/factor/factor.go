@@ -66,8 +66,10 @@ func (z *factorisation) add(f poly.Poly, exp int) {
 	case z.addCollinear(f, exp):
 	case isSimplex(z.r, f, s.vars) || polygonsProveIrreducible(z.r, f, &s):
 		z.addIrreducible(f, exp)
+	case z.addLinearPower(f, exp, &s):
 	case isHomogeneous(f):
 		z.addHomogeneous(f, exp, &s)
+	case f.Degree() > deflationDegree && z.addDeflated(f, exp):
 	default:
 		z.addGeneral(f, exp, &s)
 	}
@@ -80,6 +82,31 @@ func (z *factorisation) addHomogeneous(f poly.Poly, exp int, s *shape) {
 	for i := start; i < len(z.powers); i++ {
 		z.powers[i].Base = homogenise(z.r, z.powers[i].Base, v)
 	}
+}
+
+// addLinearPower adds f^exp, and reports true, if f is a power of a polynomial that is linear in some variable.
+func (z *factorisation) addLinearPower(f poly.Poly, exp int, s *shape) bool {
+	root, n := linearRoot(z.r, f, s)
+	if n > 0 {
+		z.addIrreducible(root, n*exp)
+	}
+	return n > 0
+}
+
+// addDeflated adds the factors of f^exp, and reports true, if f splits as a polynomial in powers of its variables.
+func (z *factorisation) addDeflated(f poly.Poly, exp int) bool {
+	d := deflationOf(z.r, f)
+	if d.vars == 0 {
+		return false
+	}
+	parts := Factor(z.r, d.deflate(z.r, f))
+	if len(parts) == 1 && parts[0].Exp == 1 {
+		return false
+	}
+	for _, part := range parts {
+		z.add(d.inflate(z.r, part.Base), part.Exp*exp)
+	}
+	return true
 }
 
 // addGeneral removes the content and the repeated factors with respect to a main variable, and splits the rest.

@@ -56,6 +56,11 @@ func gcdOffAxes(r *poly.Ring, f, g poly.Poly) poly.Poly {
 		v := s.worstVariable()
 		return homogenise(r, gcd(r, dehomogenise(r, f, v), dehomogenise(r, g, v)), v)
 	}
+	if max(f.Degree(), g.Degree()) > deflationDegree {
+		if d := deflationOf(r, f, g); d.vars != 0 {
+			return d.inflate(r, gcdOffAxes(r, d.deflate(r, f), d.deflate(r, g)))
+		}
+	}
 	// What holds for a variable in f or in g holds for it in their gcd.
 	s.loneTop, s.loneFoot = s.loneTop|t.loneTop, s.loneFoot|t.loneFoot
 	x := s.bestVariable(s.vars)

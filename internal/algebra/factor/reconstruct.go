@@ -74,16 +74,23 @@ func reconstruct(r *poly.Ring, f poly.Poly, attempt int,
 // combine returns the polynomial with the least coefficients that is f modulo m and g modulo p,
 // where f has the least coefficients modulo m.
 func combine(r *poly.Ring, f poly.Poly, m num.Int, g poly.Poly, p num.Int) poly.Poly {
+	if m.IsOne() {
+		return signed(g, p)
+	}
 	k := poly.Fp(p, r.Budget)
-	digit := k.DivInt(k.Sub(g, k.Reduce(f)), m)
-	terms := make([]poly.Term, digit.Len())
-	for i, t := range digit.Terms() {
+	return r.AddMul(f, m, poly.Monomial{}, signed(k.DivInt(k.Sub(g, k.Reduce(f)), m), p))
+}
+
+// signed returns the lift to ℤ of a polynomial over 𝔽_p that has the least coefficients.
+func signed(f poly.Poly, p num.Int) poly.Poly {
+	terms := make([]poly.Term, f.Len())
+	for i, t := range f.Terms() {
 		if t.Coef.Add(t.Coef).Cmp(p) > 0 {
 			t.Coef = t.Coef.Sub(p)
 		}
 		terms[i] = t
 	}
-	return r.AddMul(f, m, poly.Monomial{}, poly.FromSorted(terms))
+	return poly.FromSorted(terms)
 }
 
 func coefBits(f poly.Poly) int {

@@ -99,32 +99,6 @@ func smallChar(r *poly.Ring) int {
 	return 0
 }
 
-// frobeniusRoot returns the p-th root of a polynomial over 𝔽_p whose exponents are all multiples of p.
-func frobeniusRoot(r *poly.Ring, f poly.Poly) poly.Poly {
-	p := smallChar(r)
-	return mapMonomials(r, f, func(m poly.Monomial) poly.Monomial { return monomialRoot(m, p) })
-}
-
-func mapMonomials(r *poly.Ring, f poly.Poly, change func(poly.Monomial) poly.Monomial) poly.Poly {
-	terms := make([]poly.Term, f.Len())
-	for i, t := range f.Terms() {
-		terms[i] = poly.Term{Mono: change(t.Mono), Coef: t.Coef}
-	}
-	return r.FromTerms(terms)
-}
-
-func isHomogeneous(f poly.Poly) bool { return f.Terms()[f.Len()-1].Mono.Degree() == f.Degree() }
-
-func dehomogenise(r *poly.Ring, f poly.Poly, v int) poly.Poly {
-	return mapMonomials(r, f, func(m poly.Monomial) poly.Monomial { return m.With(v, 0) })
-}
-
-// homogenise returns f made homogeneous with the new variable v, and normalised.
-func homogenise(r *poly.Ring, f poly.Poly, v int) poly.Poly {
-	d := f.Degree()
-	return r.Normalize(mapMonomials(r, f, func(m poly.Monomial) poly.Monomial { return m.With(v, d-m.Degree()) }))
-}
-
 func gcdOf(a, b int) int {
 	for b != 0 {
 		a, b = b, a%b

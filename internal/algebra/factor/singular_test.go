@@ -29,28 +29,35 @@ func askSingular(t *testing.T, r *poly.Ring, commands []string) []string {
 // text prints f so that Singular reads long integers as coefficients.
 func text(f poly.Poly) string { return "poly(" + f.Format(names) + ")" }
 
+func factorCommand(f poly.Poly) string { return "string(factorize(" + text(f) + ", 1));" }
+
 func TestFactorAgreesWithSingular(t *testing.T) {
 	forRings(t, singularRings, func(t *testing.T, s *source) {
 		var inputs []poly.Poly
 		var commands []string
 		for range testtool.Trials(150) {
 			f := s.draw()
-			inputs, commands = append(inputs, f), append(commands, "string(factorize("+text(f)+", 1));")
+			inputs, commands = append(inputs, f), append(commands, factorCommand(f))
 		}
 		for i, line := range askSingular(t, s.r, commands) {
-			f := inputs[i]
-			var want []poly.Poly
-			for factor := range strings.SplitSeq(line, ",") {
-				want = append(want, s.r.Normalize(read(s.r, factor)))
-			}
-			slices.SortFunc(want, poly.Compare)
-			within(t, s.r, testBudget, f, func(r *poly.Ring) {
-				got := Factor(r, f)
-				checkProduct(t, r, f, got)
-				if !slices.EqualFunc(got, want, func(p Power, g poly.Poly) bool { return p.Base.Equal(g) }) {
-					t.Errorf("%v: got %v, want %v", f, got, want)
-				}
-			})
+			checkFactorList(t, s.r, inputs[i], line)
+		}
+	})
+}
+
+// checkFactorList factors f, and compares with a judge's list of its distinct factors.
+func checkFactorList(t *testing.T, r *poly.Ring, f poly.Poly, list string) {
+	t.Helper()
+	var want []poly.Poly
+	for factor := range strings.SplitSeq(list, ",") {
+		want = append(want, r.Normalize(read(r, factor)))
+	}
+	slices.SortFunc(want, poly.Compare)
+	within(t, r, testBudget, f, func(r *poly.Ring) {
+		got := Factor(r, f)
+		checkProduct(t, r, f, got)
+		if !slices.EqualFunc(got, want, func(p Power, g poly.Poly) bool { return p.Base.Equal(g) }) {
+			t.Errorf("%v: got %v, want %v", f, got, want)
 		}
 	})
 }

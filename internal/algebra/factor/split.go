@@ -8,17 +8,23 @@ import (
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
 
-// testPrime is small, so that factoring an image is quick, and large enough to be seldom unlucky.
-const testPrime = 1031
+// quickPrime is short enough to make factoring an image quick, and long enough for most coefficients.
+var quickPrime = num.Of(1<<16 + 1)
 
 // splitSeparable returns the irreducible factors of f, which has no content in x and is prime to ∂f/∂x.
 func splitSeparable(r *poly.Ring, f poly.Poly, x int) (factors []poly.Poly) {
-	if r.IsQ() && modular.New(num.Of(testPrime), 0, r.Budget).ProvesIrreducible(f, x) {
-		return []poly.Poly{f}
-	}
 	accept := func(candidates []poly.Poly) bool {
 		factors = checkFactors(r, f, x, candidates)
 		return factors != nil
+	}
+	if r.IsQ() {
+		candidates, ok := modular.New(quickPrime, 0, r.Budget).Split(f, x)
+		for i, g := range candidates {
+			candidates[i] = signed(g, quickPrime)
+		}
+		if ok && accept(candidates) {
+			return factors
+		}
 	}
 	for attempt := 0; ; attempt++ {
 		images := func(s modular.Solver) ([]poly.Poly, bool) { return s.Split(f, x) }
@@ -39,7 +45,11 @@ func splitSeparable(r *poly.Ring, f poly.Poly, x int) (factors []poly.Poly) {
 }
 
 // checkFactors returns the primitive parts of the candidates if their product is f, and otherwise nil.
+// Having no candidate means that f is irreducible.
 func checkFactors(r *poly.Ring, f poly.Poly, x int, candidates []poly.Poly) []poly.Poly {
+	if len(candidates) == 0 {
+		return []poly.Poly{f}
+	}
 	factors, product := make([]poly.Poly, len(candidates)), poly.One()
 	for i, g := range candidates {
 		factors[i] = primitivePart(r, g, x)

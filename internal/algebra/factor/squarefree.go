@@ -70,6 +70,10 @@ func (d *decomposition) add(f poly.Poly, exp int) {
 			d.merge(f, exp)
 			return
 		default:
+			if root, n := linearRoot(r, f, &s); n > 0 {
+				d.merge(root, n*exp)
+				return
+			}
 			x := s.bestVariable(s.separable)
 			rest := poly.One()
 			if !s.primitive().Has(x) {

@@ -9,6 +9,7 @@ package intfactor
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/work"
 )
@@ -17,16 +18,17 @@ const (
 	firstBound    = 150
 	lastBound     = 1 << 20
 	stageTwoRatio = 100
-	giantStep     = 210
+	shortStride   = 2 * 3 * 5 * 7
+	longStride    = shortStride * 11
 )
 
 // curveDivisor returns a proper divisor of a composite n that has no small factor and is no
 // perfect power. The bound grows with the number of curves that have failed.
 func curveDivisor(b *work.Budget, n *big.Int) *big.Int {
 	m, sigma := newModulus(n), int64(6)
-	for bound, curves := firstBound, 4; ; bound, curves = min(3*bound, lastBound), curves*2 {
+	for bound, curves := firstBound, 5; ; bound, curves = min(4*bound, lastBound), 3*curves {
 		b.Spend(bound * stageTwoRatio / 8)
-		primes := newSieve(bound*stageTwoRatio + 2*giantStep)
+		primes := newSieve(bound*stageTwoRatio + 2*longStride)
 		for range curves {
 			sigma++
 			if d := tryCurve(b, m, sigma, bound, primes); d.BitLen() > 1 && d.Cmp(n) < 0 {
@@ -134,29 +136,59 @@ func (c *curve) stageOne(p point, bound int, primes sieve) (point, *big.Int) {
 }
 
 // stageTwo uses that (k ± j)·p = 0 makes the x coordinates of k·p and j·p agree.
+// It takes the multiples k of a stride, and the odd j below half of it.
 func (c *curve) stageTwo(p point, bound int, primes sieve) *big.Int {
-	var offsets []int
-	var babies []point
-	for j := 1; j < giantStep/2; j++ {
-		if wordGCD(uint64(j), giantStep) == 1 {
-			offsets, babies = append(offsets, j), append(babies, c.multiple(p, j))
-		}
+	stride := shortStride
+	if bound > longStride {
+		stride = longStride
 	}
-	first := max(1, bound/giantStep) * giantStep
-	step, product := c.multiple(p, giantStep), c.enter(big.NewInt(1))
-	giant, next, spare := c.multiple(p, first), c.multiple(p, first+giantStep), c.newPoint()
-	for k := first; k <= bound*stageTwoRatio; k += giantStep {
-		c.spend(6 + 2*len(offsets))
-		for i, j := range offsets {
-			if primes.isPrime(k-j) || primes.isPrime(k+j) {
-				c.mul(c.s, giant.x, babies[i].z)
-				c.mul(c.t, giant.z, babies[i].x)
-				c.sub(c.s, c.s, c.t)
+	first, count := max(1, bound/stride)*stride, bound*(stageTwoRatio-1)/stride
+	babies := c.progression(p, 1, 2, stride/4+1)
+	giants := c.progression(p, first, stride, count)
+	if d := c.normalise(slices.Concat(babies, giants)); d.BitLen() > 1 {
+		return d
+	}
+	product := c.enter(big.NewInt(1))
+	for i, giant := range giants {
+		c.budget.Spend(len(babies) / 8)
+		for h, baby := range babies {
+			if k, j := first+i*stride, 2*h+1; primes.isPrime(k-j) || primes.isPrime(k+j) {
+				c.spend(1)
+				c.sub(c.s, giant.x, baby.x)
 				c.mul(product, product, c.s)
 			}
 		}
-		c.sum(spare, next, step, giant)
-		giant, next, spare = next, spare, giant
 	}
 	return c.gcd(product)
+}
+
+// progression returns the first count ≥ 2 of the points (first + i·step)·p.
+func (c *curve) progression(p point, first, step, count int) []point {
+	c.spend(8 * count)
+	points, difference := []point{c.multiple(p, first), c.multiple(p, first+step)}, c.multiple(p, step)
+	for i := 2; i < count; i++ {
+		points = append(points, c.newPoint())
+		c.sum(points[i], points[i-1], difference, points[i-2])
+	}
+	return points
+}
+
+// normalise divides each X by its Z, with one inversion for all. It returns the gcd
+// of n with the product of the Z, and has succeeded if that is 1.
+func (c *curve) normalise(points []point) *big.Int {
+	c.spend(4*len(points) + 100)
+	product := c.enter(big.NewInt(1))
+	for _, p := range points {
+		c.mul(p.x, p.x, product)
+		c.mul(product, product, p.z)
+	}
+	d := c.gcd(product)
+	if d.BitLen() == 1 {
+		inverse := c.invert(product)
+		for _, p := range slices.Backward(points) {
+			c.mul(p.x, p.x, inverse)
+			c.mul(inverse, inverse, p.z)
+		}
+	}
+	return d
 }

@@ -40,14 +40,20 @@ func (m *modulus) enter(a *big.Int) residue {
 	return m.words(z.Mod(z, m.value))
 }
 
-// gcd returns the common divisor of a and n.
-func (m *modulus) gcd(a residue) *big.Int {
+func (a residue) big() *big.Int {
 	words := make([]big.Word, len(a))
 	for i, w := range a {
 		words[i] = big.Word(w)
 	}
-	z := new(big.Int).SetBits(words)
-	return z.GCD(nil, nil, z, m.value)
+	return new(big.Int).SetBits(words)
+}
+
+// gcd returns the common divisor of a and n.
+func (m *modulus) gcd(a residue) *big.Int { return new(big.Int).GCD(nil, nil, a.big(), m.value) }
+
+// invert returns the inverse of a unit.
+func (m *modulus) invert(a residue) residue {
+	return m.enter(m.enter(new(big.Int).ModInverse(a.big(), m.value)).big())
 }
 
 func addWords(z, a, b residue) (carry uint) {

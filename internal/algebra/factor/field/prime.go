@@ -2,6 +2,7 @@ package field
 
 import (
 	"math"
+	"math/big"
 	"math/bits"
 
 	"github.com/blowup/blowup/internal/algebra/num"
@@ -63,15 +64,18 @@ func (k *word) FromInt(a num.Int) uint64 {
 }
 
 // residues is ℤ/m.
-type residues struct{ m num.Int }
+type residues struct {
+	m                 num.Int
+	product, quotient big.Int // scratch
+}
 
-// NewResidues returns ℤ/m for m of any size. It is a field if m is prime, and
-// otherwise serves as one for as long as only units are inverted.
-func NewResidues(m num.Int) Field[num.Int] { return &residues{m} }
+// NewResidues returns ℤ/m for m of any size, for one goroutine. It is a field if m is
+// prime, and otherwise serves as one for as long as only units are inverted.
+func NewResidues(m num.Int) Field[num.Int] { return &residues{m: m} }
 
 func (k *residues) One() num.Int               { return num.One }
 func (k *residues) Neg(a num.Int) num.Int      { return a.Neg().Mod(k.m) }
-func (k *residues) Mul(a, b num.Int) num.Int   { return num.MulMod(a, b, k.m) }
+func (k *residues) Mul(a, b num.Int) num.Int   { return k.mulAdd(a, b, num.Int{}) }
 func (k *residues) FromInt(a num.Int) num.Int  { return a.Mod(k.m) }
 func (k *residues) ToInt(a num.Int) num.Int    { return a }
 func (k *residues) Pick(random uint64) num.Int { return num.Of(int64(random >> 1)).Mod(k.m) }
@@ -83,7 +87,7 @@ func (k *residues) Cost() int {
 		return 8
 	}
 	w := k.m.Words()
-	return 128 + 8*w + w*w
+	return 64 + 8*w + w*w/2
 }
 
 func (k *residues) Add(a, b num.Int) num.Int {
@@ -102,7 +106,17 @@ func (k *residues) Inv(a num.Int) num.Int {
 func (k *residues) AddMul(dst []num.Int, c num.Int, src []num.Int) {
 	for i, a := range src {
 		if !a.IsZero() {
-			dst[i] = k.Add(dst[i], k.Mul(c, a))
+			dst[i] = k.mulAdd(c, a, dst[i])
 		}
 	}
+}
+
+// mulAdd returns a·b + c.
+func (k *residues) mulAdd(a, b, c num.Int) num.Int {
+	if _, small := k.m.Int64(); small {
+		return k.Add(num.MulMod(a, b, k.m), c)
+	}
+	k.product.Mul(a.Big(), b.Big()).Add(&k.product, c.Big())
+	_, rest := k.quotient.QuoRem(&k.product, k.m.Big(), new(big.Int))
+	return num.FromBig(rest)
 }

@@ -13,20 +13,39 @@ import (
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
 
-func (s *space[E]) ProvesIrreducible(f poly.Poly, x int) bool {
-	groups, ok := s.group(f, x, true)
-	return ok && len(groups) == 1
-}
+// eagerAttempts is the number of attempts that trust a grouping found at a low precision.
+const eagerAttempts = 2
 
 func (s *space[E]) Split(f poly.Poly, x int) ([]poly.Poly, bool) {
-	groups, ok := s.group(f, x, false)
-	switch {
-	case !ok:
+	image, kept := s.image(f, x)
+	if !kept || !s.IsSquarefree(image) {
 		return nil, false
-	case len(groups) == 1:
-		return []poly.Poly{f}, true
 	}
-	return s.liftAll(f, x, groups)
+	partial := s.ByDegree(image)
+	if partial.Count() == 1 {
+		return nil, true
+	}
+	lifting, _ := s.NewLifting(image, partial.Factors())
+	equations, line := dense.NewRecombination(lifting), line[E]{space: s}
+	heights, lowest, highest := newtonHeights(f, x)
+	final, refuted := (highest+1)*(1+s.attempt/2)+1, 0
+	for precision := 0; precision < final; {
+		precision = min(max(lowest+3, 2*precision), final)
+		lifting.Lift(line.restrict(f, x, precision), precision)
+		if equations.Refine(heights); equations.Bound() == 1 {
+			return nil, true
+		}
+		if equations.Bound() == refuted || s.attempt >= eagerAttempts && precision < final {
+			continue
+		}
+		if groups, ok := equations.Groups(); ok {
+			if factors, ok := s.liftAll(f, x, groups); ok {
+				return factors, true
+			}
+			refuted = len(groups)
+		}
+	}
+	return nil, false
 }
 
 func (s *space[E]) Lift(f poly.Poly, x int, point []num.Int, images [][]num.Int) ([]poly.Poly, bool) {
@@ -41,30 +60,6 @@ func (s *space[E]) Lift(f poly.Poly, x int, point []num.Int, images [][]num.Int)
 		groups[i] = s.Monic(s.FromInts(g))
 	}
 	return s.liftAll(f, x, groups)
-}
-
-// group returns monic factors of the image of f, at least as many as f has factors, that likely are
-// their images. If brief, it stops at the first precision, which usually suffices for an irreducible f.
-func (s *space[E]) group(f poly.Poly, x int, brief bool) ([][]E, bool) {
-	image, kept := s.image(f, x)
-	if !kept || !s.IsSquarefree(image) {
-		return nil, false
-	}
-	factors := s.Factors(image)
-	if len(factors) == 1 {
-		return factors, true
-	}
-	lifting, _ := s.NewLifting(image, factors)
-	equations, line := dense.NewRecombination(lifting), line[E]{space: s}
-	heights, lowest, highest := newtonHeights(f, x)
-	final := (highest+1)*(1+s.attempt/2) + 1
-	for precision := min(lowest+3, final); ; precision = min(2*precision, final) {
-		lifting.Lift(line.restrict(f, x, precision), precision)
-		equations.Refine(heights)
-		if equations.Bound() == 1 || precision == final || brief {
-			return equations.Groups()
-		}
-	}
 }
 
 // liftAll returns candidates for the factors of f over 𝔽_p, from monic images of those over the field.

@@ -30,10 +30,9 @@ type Solver interface {
 	GCD(f, g, lead poly.Poly, x, degree int) (poly.Poly, bool)
 	// Cofactor is like GCD, but returns f/gcd(f, g) with the leading coefficient of f.
 	Cofactor(f, g poly.Poly, x, degree int) (poly.Poly, bool)
-	// ProvesIrreducible reports whether a short computation shows that f has no two factors of positive degree.
-	ProvesIrreducible(f poly.Poly, x int) bool
-	// Split returns candidates for the factors of a separable f with trivial content. If their
-	// primitive parts multiply to f, they are irreducible.
+	// Split returns candidates for the factors of a separable f with trivial content, each with the
+	// leading coefficient of f. If their primitive parts multiply to f, they are irreducible.
+	// It returns none if it proves f irreducible.
 	Split(f poly.Poly, x int) ([]poly.Poly, bool)
 	// Lift returns the factors of f that have the given images at an integer point, each
 	// multiplied so that it has the leading coefficient of f.

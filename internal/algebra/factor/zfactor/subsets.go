@@ -23,12 +23,22 @@ type search struct {
 	found     [][]num.Int
 }
 
+// Among more than subsetLimit factors, only subsets up to smallSubset are tried, and the rest is left to a lattice.
+const subsetLimit, smallSubset = 14, 2
+
 func recombine(b *work.Budget, f []num.Int, m *image, degrees degreeSet) [][]num.Int {
 	norm := normBits(f)
 	s := search{lifting: m.lift(f, norm+len(f)), rest: f, degrees: degrees, traceBits: norm + bits.Len(uint(len(f)))}
-	for size := 1; 2*size <= len(s.factors); size++ {
-		for 2*size <= len(s.factors) && s.extend(make([]int, 0, size), 0, num.Int{}) {
-			b.Spend(1)
+	for size := 1; 2*size <= len(s.factors); {
+		if size > smallSubset && len(s.factors) > subsetLimit {
+			rest := image{ring: m.ring}
+			for _, g := range s.factors {
+				rest.factors = append(rest.factors, m.ring.FromInts(g))
+			}
+			return append(s.found, recombineByLattice(b, s.rest, &rest)...)
+		}
+		if !s.extend(make([]int, 0, size), 0, num.Int{}) {
+			size++
 		}
 	}
 	return append(s.found, s.rest)
