@@ -2,6 +2,7 @@ package engine
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/blowup/blowup/internal/geometry/chart"
 	"github.com/blowup/blowup/internal/geometry/record"
@@ -28,13 +29,39 @@ func Decode(data []byte) ([]*Node, error) {
 	return nodes, nil
 }
 
+// layout passes the ancestors, each once and after its own, and then the nodes. Each gives the number of its parent.
 func layout(c *wire.Codec, nodes *[]*Node) {
-	wire.List(c, nodes, func(n **Node) {
+	ancestors, numbers := ancestorsOf(*nodes)
+	pass := func(n **Node) {
 		if c.Reading() {
 			*n = &Node{chart: &chart.Chart{}}
 		}
+		number := numbers[(*n).parent]
+		if c.Int(&number); c.Reading() && number != 0 {
+			c.Require(0 < number && number <= len(ancestors) && ancestors[number-1].center != nil, "an ancestor is missing")
+			(*n).parent = ancestors[number-1]
+		}
 		(*n).layout(c)
-	})
+	}
+	wire.List(c, &ancestors, pass)
+	wire.List(c, nodes, pass)
+}
+
+// ancestorsOf lists the ancestors of the nodes, and numbers them from 1.
+func ancestorsOf(nodes []*Node) ([]*Node, map[*Node]int) {
+	var list []*Node
+	numbers := map[*Node]int{}
+	for _, n := range nodes {
+		known := len(list)
+		for a := n.parent; a != nil && numbers[a] == 0; a = a.parent {
+			list = append(list, a)
+		}
+		slices.Reverse(list[known:])
+		for i := known; i < len(list); i++ {
+			numbers[list[i]] = i + 1
+		}
+	}
+	return list, numbers
 }
 
 func (n *Node) layout(c *wire.Codec) {
@@ -53,7 +80,10 @@ func (n *Node) layout(c *wire.Codec) {
 		algebra.Prime(&n.center)
 		c.Require(len(n.chart.Levels) > 0, "a centre has no level")
 	}
-	c.Int(&n.level)
+	if c.Int(&n.level); c.Reading() && n.center != nil {
+		n.mark = n.state().Mark()
+	}
+	c.Bool(&n.suspect)
 	c.Nu(&n.nu)
 	c.Int(&n.stall)
 	c.Int64(&n.work)

@@ -33,7 +33,7 @@ func New() *Engine { return &Engine{} }
 func (e *Engine) Start(ctx context.Context, p record.Problem, o Options) (*Node, error) {
 	n := &Node{id: record.RootID}
 	var invalid error
-	failure, err := n.stage(ctx, o.Limits, func(budget *work.Budget) { n.chart, invalid = chart.FromProblem(p, budget) })
+	failure, err := e.run(ctx, n, o.Limits, func(budget *work.Budget) { n.chart, invalid = chart.FromProblem(p, budget) })
 	switch {
 	case err != nil:
 		return nil, err
@@ -49,22 +49,31 @@ func (e *Engine) Start(ctx context.Context, p record.Problem, o Options) (*Node,
 // Otherwise it returns nil, and n is ready for BlowUp. Limits and faults are
 // reported in the visit; the error is set only if ctx ended.
 func (e *Engine) Center(ctx context.Context, n *Node, o Options) (*record.Visit, error) {
-	failure, err := n.stage(ctx, o.Limits, func(budget *work.Budget) { n.decide(n.chart.Ring.WithBudget(budget)) })
-	switch depth := o.Limits.WithDefaults().Depth; {
+	failure, err := e.run(ctx, n, o.Limits, n.decide)
+	switch {
 	case err != nil:
 		return nil, err
 	case failure != nil:
 		return n.failed(failure, o), nil
 	case !n.Centered():
 		return n.visit(record.Leaf, o), nil
-	case n.center != nil && n.depth >= depth:
+	case n.center == nil:
+		return nil, nil
+	}
+	n.forgetEarlierPhases()
+	n.suspect = n.isSuspect()
+	if start, renaming := n.repeated(); start != nil {
+		return e.closeLoop(ctx, n, start, renaming, o)
+	}
+	if depth := o.Limits.WithDefaults().Depth; n.depth >= depth {
 		return n.failed(&record.Failure{Outcome: record.Limit, Reason: fmt.Sprintf("depth: bad points are left after %d blow-ups", depth)}, o), nil
 	}
 	return nil, nil
 }
 
 // decide finds the bad points of the chart, and then splits its focus or chooses its centre.
-func (n *Node) decide(r *poly.Ring) {
+func (n *Node) decide(budget *work.Budget) {
+	r := n.chart.Ring.WithBudget(budget)
 	surveyed := n.chart.Survey(r)
 	switch pieces := surveyed.Pieces(r); len(pieces) {
 	case 0:
@@ -72,6 +81,7 @@ func (n *Node) decide(r *poly.Ring) {
 	case 1:
 		choice, chosen := center.Choose(r, surveyed)
 		n.chart, n.center, n.level = chosen, choice.Prime, choice.Level
+		n.mark = n.state().Mark()
 		if nu := chosen.Levels[0].Top.Nu; nu != n.nu {
 			n.nu, n.stall = nu, 0
 		}
@@ -85,7 +95,7 @@ func (n *Node) decide(r *poly.Ring) {
 func (e *Engine) BlowUp(ctx context.Context, n *Node, o Options) (*record.Visit, []*Node, error) {
 	var visit *record.Visit
 	var children []*Node
-	failure, err := n.stage(ctx, o.Limits, func(budget *work.Budget) {
+	failure, err := e.run(ctx, n, o.Limits, func(budget *work.Budget) {
 		if r := n.chart.Ring.WithBudget(budget); n.center == nil {
 			visit, children = n.split(r, o)
 		} else {
@@ -118,6 +128,7 @@ func (n *Node) blowUp(r *poly.Ring, o Options) (*record.Visit, []*Node) {
 	var children []*Node
 	for i, c := range blowup.Charts() {
 		child := n.child(i, c.Chart)
+		child.parent = n
 		child.depth++
 		child.stall++
 		if o.Charts {
@@ -136,5 +147,12 @@ func (n *Node) blowUp(r *poly.Ring, o Options) (*record.Visit, []*Node) {
 }
 
 func (n *Node) child(i int, c *chart.Chart) *Node {
-	return &Node{id: n.id + "." + strconv.Itoa(i+1), depth: n.depth, chart: c, nu: n.nu, stall: n.stall}
+	return &Node{id: n.id + "." + strconv.Itoa(i+1), depth: n.depth, parent: n.parent, chart: c, nu: n.nu, stall: n.stall}
+}
+
+// chosen returns the visit of a chart with a centre, recorded up to the choice of that centre.
+func (n *Node) chosen(budget *work.Budget, o Options) *record.Visit {
+	v := n.visit(record.Repeats, o)
+	v.Chart.Choice = n.choice(transform.Along(n.chart.Ring.WithBudget(budget), n.chart, n.center, n.nu))
+	return v
 }

@@ -3,6 +3,7 @@ package engine
 import (
 	"github.com/blowup/blowup/internal/algebra/primes"
 	"github.com/blowup/blowup/internal/geometry/chart"
+	"github.com/blowup/blowup/internal/geometry/loop"
 	"github.com/blowup/blowup/internal/geometry/order"
 	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/internal/geometry/transform"
@@ -19,6 +20,10 @@ type Node struct {
 	pieces [][]*primes.Prime
 	center *primes.Prime
 	level  int
+
+	parent  *Node // the last chart above that was blown up
+	mark    loop.Mark
+	suspect bool
 
 	// stall counts the blow-ups just above the chart that had the refined order nu.
 	nu    order.Nu
@@ -43,7 +48,7 @@ func (n *Node) Abandon(reason string) *record.Visit {
 }
 
 func (n *Node) visit(status record.Status, o Options) *record.Visit {
-	v := &record.Visit{ID: n.id, Depth: n.depth, Status: status, Stall: n.stall, Work: n.work, Seconds: n.seconds}
+	v := &record.Visit{ID: n.id, Depth: n.depth, Status: status, Stall: n.stall, Suspect: n.suspect, Work: n.work, Seconds: n.seconds}
 	if o.Charts || status == record.Faulty {
 		v.Chart = &record.Chart{State: n.chart.State(), Owned: n.chart.FormatSet(n.chart.Owned), Origin: n.origin}
 	}

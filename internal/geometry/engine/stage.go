@@ -24,16 +24,16 @@ func (b *backstop) Err() error {
 	return b.Context.Err()
 }
 
-// stage runs one stage within the limits, and adds its cost to the node. It returns
+// run runs one stage within the limits, and adds its cost to the node. It returns
 // the limit or the fault that ended it, or an error if ctx ended.
-func (n *Node) stage(ctx context.Context, limits record.Limits, run func(*work.Budget)) (*record.Failure, error) {
+func (e *Engine) run(ctx context.Context, n *Node, limits record.Limits, stage func(*work.Budget)) (*record.Failure, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	limits = limits.WithDefaults()
 	clock := &backstop{ctx, time.Now(), limits.Seconds}
 	budget := work.New(clock, limits.Work)
-	err := protect(func() { run(budget) })
+	err := protect(func() { stage(budget) })
 	if err != nil && ctx.Err() != nil {
 		return nil, ctx.Err()
 	}

@@ -1,0 +1,158 @@
+package engine
+
+// A node points to the last chart above it that was blown up, and so to a list of
+// ancestors that it shares with its relatives. The phase never comes back once it has
+// changed, so the list is cut there. It keeps one chart of the phase before, from which
+// the way into a cycle can be computed again.
+
+import (
+	"context"
+	"strconv"
+	"strings"
+
+	"github.com/blowup/blowup/internal/algebra/work"
+	"github.com/blowup/blowup/internal/geometry/canon"
+	"github.com/blowup/blowup/internal/geometry/loop"
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// formWork bounds the work for the canonical form of one state. A state that needs more is
+// equal to no other. This work is not counted, for it depends on the ancestors of a chart.
+const formWork = 2_000_000
+
+// A form is the canonical form of a state. Its text is empty if it was too costly.
+type form struct {
+	text string
+	rank canon.Rank
+}
+
+func (n *Node) state() loop.State {
+	return loop.State{Chart: n.chart, Center: n.center, Level: n.level}
+}
+
+func (n *Node) form() (f form) {
+	// Only the budget can stop it, and that leaves the text empty.
+	_ = work.Guard(func() {
+		f.text, f.rank = n.state().Form(n.chart.Ring.WithBudget(work.New(context.Background(), formWork)))
+	})
+	return f
+}
+
+// forgetEarlierPhases cuts the list of ancestors, if n begins a phase.
+func (n *Node) forgetEarlierPhases() {
+	if p := n.parent; p != nil && p.parent != nil && p.chart.Levels[0].Phase != n.chart.Levels[0].Phase {
+		last := *p
+		last.parent = nil
+		n.parent = &last
+	}
+}
+
+// repeated returns the ancestor that has the state of n, if there is one, and the name in it of each variable of n.
+func (n *Node) repeated() (*Node, []string) {
+	var here *form
+	for a := n.parent; a != nil; a = a.parent {
+		if a.mark.Fingerprint != n.mark.Fingerprint {
+			continue
+		}
+		if here == nil {
+			here = new(n.form())
+		}
+		if there := a.form(); here.text != "" && here.text == there.text {
+			renaming := make([]string, len(n.chart.Names))
+			variable := there.rank.Inverse(len(renaming))
+			for v := range renaming {
+				renaming[v] = a.chart.Names[variable[here.rank[v]]]
+			}
+			return a, renaming
+		}
+	}
+	return nil, nil
+}
+
+// A step is a node with a centre, as the search for suspects sees it.
+type step struct{ *Node }
+
+func (s step) Mark() loop.Mark  { return s.mark }
+func (s step) Exponents() []int { return s.state().Exponents() }
+
+// isSuspect reports whether the path to n repeats a pattern while its exponents grow.
+func (n *Node) isSuspect() bool {
+	var store [2*loop.LongestPeriod + 1]step
+	path := store[:0]
+	for a := n; a != nil && len(path) < len(store); a = a.parent {
+		path = append(path, step{a})
+	}
+	for period := 1; 2*period < len(path); period++ {
+		if path[period].mark.Pattern == n.mark.Pattern && loop.Suspect(path, period) {
+			return true
+		}
+	}
+	return false
+}
+
+// closeLoop returns the visit of a chart that repeats an ancestor. It walks the cycle again to record it.
+func (e *Engine) closeLoop(ctx context.Context, n, start *Node, renaming []string, o Options) (*record.Visit, error) {
+	l := &record.Loop{Start: start.depth, Period: n.depth - start.depth, StartID: start.id, EndID: n.id, Renaming: renaming}
+	from := start
+	if start.parent != nil {
+		from = start.parent
+	}
+	var forms []string
+	failure, err := e.replay(ctx, *from, n.id, o, func(a *Node, v *record.Visit) {
+		if len(a.id) >= len(start.id) {
+			l.Cycle = append(l.Cycle, *v.Chart)
+			if a.center != nil && a.id != n.id {
+				forms = append(forms, a.form().text)
+			}
+		}
+	})
+	switch {
+	case err != nil:
+		return nil, err
+	case failure != nil:
+		return n.failed(failure, o), nil
+	}
+	l.Key = loop.Key(forms)
+	v := n.visit(record.Repeats, o)
+	if v.Loop = l; o.Charts {
+		v.Chart = new(l.Cycle[len(l.Cycle)-1])
+	}
+	return v, nil
+}
+
+// replay records the charts from one that has its centre down to the chart with the given id, and blows up each.
+func (e *Engine) replay(ctx context.Context, from Node, id string, o Options, each func(*Node, *record.Visit)) (*record.Failure, error) {
+	o.Charts = true
+	n, turns := &from, strings.Split(strings.TrimPrefix(id, from.id), ".")[1:]
+	for {
+		if len(turns) == 0 {
+			var v *record.Visit
+			failure, err := e.run(ctx, n, o.Limits, func(budget *work.Budget) { v = n.chosen(budget, o) })
+			if v != nil {
+				each(n, v)
+			}
+			return failure, err
+		}
+		v, children, err := e.BlowUp(ctx, n, o)
+		if err != nil {
+			return nil, err
+		}
+		k, _ := strconv.Atoi(turns[0])
+		if k < 1 || k > len(children) {
+			return lost(v), nil
+		}
+		each(n, v)
+		n, turns = children[k-1], turns[1:]
+		if failure, err := e.run(ctx, n, o.Limits, n.decide); failure != nil || err != nil {
+			return failure, err
+		}
+	}
+}
+
+// lost explains why a chart did not give the child that it gave before.
+func lost(v *record.Visit) *record.Failure {
+	if v.Status == record.Unfinished {
+		return &record.Failure{Outcome: record.Limit, Reason: v.Reason}
+	}
+	return &record.Failure{Outcome: record.Error, Reason: "chart " + v.ID + " of a cycle came out differently the second time"}
+}

@@ -1,0 +1,142 @@
+package loop
+
+import (
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/primes"
+	"github.com/blowup/blowup/internal/geometry/canon"
+	"github.com/blowup/blowup/internal/geometry/order"
+	"github.com/blowup/blowup/internal/geometry/record"
+)
+
+// A Mark sums up a state cheaply, whatever its variables are called.
+type Mark struct {
+	// Fingerprint is a hash of the state. States are compared only if theirs agree.
+	Fingerprint uint64
+	// Pattern is a hash of the state without the equations of X and Z.
+	Pattern uint64
+	// Degree is the sum of the exponents in those equations.
+	Degree int
+}
+
+// Mark returns the mark of the state. It computes no Gröbner basis.
+//
+// The fingerprint does not depend on the generators, except for curves and surfaces under
+// the strategy Oldest. They are the bulk of all work and cannot loop unless the program
+// is at fault, so they are compared only if their equations look alike as they stand.
+func (s State) Mark() Mark {
+	m := Mark{Pattern: s.pattern()}
+	m.Fingerprint = m.Pattern
+	literal := s.Dimension <= 2 && s.Strategy == record.Oldest || len(s.Ambient) == 0 && len(s.Ideal) == 1
+	for _, list := range [][]poly.Poly{s.Ambient, s.Ideal} {
+		for _, f := range list {
+			terms := f.Terms()
+			for i := range terms {
+				m.Degree += terms[i].Mono.Degree()
+				if literal {
+					m.Fingerprint += canon.Mix(shape(&terms[i].Mono), s.size(terms[i].Coef))
+				}
+			}
+		}
+	}
+	if !literal {
+		for k, gens := range [][]poly.Poly{s.Ambient, s.X(s.Ring).Gens} {
+			for _, t := range lowestTerms(s.Ring, gens) {
+				m.Fingerprint += canon.Mix(shape(&t), uint64(k))
+			}
+		}
+	}
+	return m
+}
+
+// size is what is left of a coefficient when its polynomial is known only up to a unit.
+func (s State) size(c num.Int) uint64 {
+	if s.Ring.IsFp() {
+		return 0
+	}
+	return uint64(c.BitLen())
+}
+
+func shape(m *poly.Monomial) uint64 {
+	var sum uint64
+	for vars := m.Vars(); vars != 0; vars &= vars - 1 {
+		sum += canon.Mix(0, uint64(m.Exp(vars.First())))
+	}
+	return sum
+}
+
+func (s State) pattern() uint64 {
+	sum := canon.Mix(kind(s.Center), uint64(len(s.Names)<<8|s.Level))
+	for _, q := range s.Focus {
+		sum += canon.Mix(kind(q), 1)
+	}
+	for _, d := range s.Boundary {
+		hash := uint64(2)
+		for _, nu := range d.Births {
+			hash = canon.Mix(hash, code(nu))
+		}
+		sum += canon.Mix(hash, 2)
+	}
+	for _, level := range s.Levels {
+		sum = canon.Mix(canon.Mix(sum, code(level.Top.Nu)), uint64(level.Top.Sigma<<16|level.Preparing))
+		for _, m := range level.Components {
+			sum += canon.Mix(kind(m.Prime), uint64(3+m.Label))
+		}
+	}
+	return sum
+}
+
+func code(nu order.Nu) uint64 { return uint64(nu.Alpha)<<32 | uint64(nu.Delta) }
+
+func kind(q *primes.Prime) uint64 {
+	return canon.Mix(uint64(q.Char().BitLen()), uint64(q.Height()<<8|q.Vars().Len()))
+}
+
+// lowestTerms returns monomials that depend on the ideal alone: all those of a single generator,
+// and otherwise those of the reduced basis of the ideal that the terms of the generators generate.
+func lowestTerms(r *poly.Ring, gens []poly.Poly) []poly.Monomial {
+	var terms, basis []poly.Term
+	for _, f := range gens {
+		terms = append(terms, f.Terms()...)
+	}
+	slices.SortFunc(terms, func(a, b poly.Term) int { return a.Mono.Cmp(&b.Mono) })
+	var out []poly.Monomial
+	for _, t := range terms {
+		if !r.IsZ() {
+			t.Coef = num.One
+		}
+		if len(gens) > 1 && generates(basis, t) {
+			continue
+		}
+		if basis = append(basis, t); len(out) == 0 || out[len(out)-1] != t.Mono {
+			out = append(out, t.Mono)
+		}
+	}
+	return out
+}
+
+func generates(basis []poly.Term, t poly.Term) bool {
+	var gcd num.Int
+	for i := 0; i < len(basis) && !gcd.IsOne(); i++ {
+		if basis[i].Mono.Divides(&t.Mono) {
+			gcd = num.GCD(gcd, basis[i].Coef)
+		}
+	}
+	return !gcd.IsZero() && gcd.Divides(t.Coef)
+}
+
+// Exponents returns the exponents in the equations of X and Z that are not zero, in ascending order.
+func (s State) Exponents() []int {
+	var out []int
+	for _, f := range s.X(s.Ring).Gens {
+		for _, t := range f.Terms() {
+			for v := range t.Mono.Vars().All() {
+				out = append(out, t.Mono.Exp(v))
+			}
+		}
+	}
+	slices.Sort(out)
+	return out
+}
