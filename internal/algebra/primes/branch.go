@@ -22,6 +22,7 @@ type branch struct {
 	eliminated bool            // resultants of gens have been added
 	flat       bool            // nothing below this branch needs to go into the ledger
 	located    poly.Vars       // if not empty, the closed points of this space that matter have been found
+	dualized   bool            // Gale duality has been tried with these zero variables
 	checked    bool            // its closure over ℤ has been tested against the focus
 }
 
@@ -104,7 +105,7 @@ func (b *branch) excludeVars(s poly.Vars) {
 
 // setZero sets the variables s to zero, and reports whether the branch may still have a component.
 func (b *branch) setZero(k *poly.Ring, s poly.Vars) bool {
-	b.zero |= s
+	b.zero, b.dualized = b.zero|s, false
 	return s&b.nonzero == 0 && b.rewrite(s, func(f poly.Poly) poly.Poly {
 		k.Spend(f.Len())
 		return f.AtZero(s)

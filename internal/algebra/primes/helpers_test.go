@@ -17,7 +17,7 @@ var names = strings.Fields("x y z w s t a b c")
 
 // ringOf returns a ring whose budget ends any computation that has gone astray.
 func ringOf(name string) *poly.Ring {
-	r, err := parse.Ring(name, work.New(context.Background(), 2e9))
+	r, err := parse.Ring(name, work.New(context.Background(), 1e7))
 	if err != nil {
 		panic(err)
 	}

@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/groebner"
-	"github.com/blowup/blowup/internal/algebra/ideal"
-	"github.com/blowup/blowup/internal/algebra/intfactor"
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
@@ -61,7 +59,8 @@ func nearOverZ(z *poly.Ring, gens []poly.Poly, ideals [][]poly.Poly) []*Prime {
 		found = horizontalPrimes(z, gens, f, nil)
 	}
 	horizontal := len(found)
-	for _, p := range verticalChars(z, numbers, gens, found) {
+	candidates := sieve{z: z, gens: gens, focus: f, horizontal: found}
+	for _, p := range candidates.chars(numbers) {
 		for _, q := range nearOver(z.PrimeField(p), gens, ideals) {
 			contract(z, q)
 			if !slices.ContainsFunc(found[:horizontal], func(h *Prime) bool { return q.Includes(z, h) }) {
@@ -101,44 +100,6 @@ func (f focus) integerOn(z *poly.Ring, gens []poly.Poly) num.Int {
 			return c
 		}
 		n = lcm(n, c)
-	}
-	return n
-}
-
-// easyBits is the size up to which factoring an integer is cheaper than cutting it down.
-const easyBits = 80
-
-// verticalChars returns prime factors of the numbers, including each one over
-// which V(gens) has a point outside the given horizontal primes.
-func verticalChars(z *poly.Ring, numbers []num.Int, gens []poly.Poly, horizontal []*Prime) []num.Int {
-	slices.SortFunc(numbers, num.Int.Cmp)
-	var chars []num.Int
-	for _, n := range numbers {
-		for _, p := range chars {
-			z.Spend(n.Words())
-			_, n = n.Valuation(p)
-		}
-		if n.BitLen() > easyBits && !intfactor.IsPrime(z.Budget, n) {
-			n = cutDown(z, append([]poly.Poly{z.Const(n)}, gens...), horizontal)
-		}
-		for _, power := range intfactor.Factor(z.Budget, n) {
-			chars = append(chars, power.Prime)
-		}
-	}
-	return chars
-}
-
-// cutDown returns an integer that vanishes on the part of V(gens) outside the
-// given primes. One of gens is a non-zero integer, and the result divides it.
-func cutDown(z *poly.Ring, gens []poly.Poly, outside []*Prime) num.Int {
-	gens = groebner.Compute(z, gens, groebner.DegRevLex).Polys()
-	n := integerIn(gens)
-	if n.BitLen() <= easyBits || len(outside) == 0 {
-		return n
-	}
-	n = num.One
-	for _, f := range outside[0].gens {
-		n = lcm(n, cutDown(z, ideal.Saturate(z, gens, f), outside[1:]))
 	}
 	return n
 }

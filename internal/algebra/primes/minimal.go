@@ -35,6 +35,7 @@ func nearOver(k *poly.Ring, gens []poly.Poly, ideals [][]poly.Poly) []*Prime {
 // solve returns the minimal ones among the primes that s finds over gens.
 func (s *solver) solve(gens []poly.Poly) []*Prime {
 	b := newBranch(s.k, gens)
+	s.input = gens
 	s.explore(&b)
 	return minimalAmong(s.k, s.found)
 }

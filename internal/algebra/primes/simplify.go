@@ -18,7 +18,7 @@ func (s *solver) simplify(b *branch) bool {
 		case zero != 0:
 			alive = b.setZero(s.k, zero)
 		default:
-			i := slices.IndexFunc(b.gens, func(g generator) bool { return g.Degree() == 1 })
+			i := s.findLinear(b)
 			if i < 0 {
 				return true
 			}
@@ -29,6 +29,21 @@ func (s *solver) simplify(b *branch) bool {
 		}
 	}
 }
+
+// findLinear returns the index of a linear generator to solve, or -1. Over ℤ a
+// resultant is left to deal with a·x + b and other polynomials in x, as it does not invert a.
+func (s *solver) findLinear(b *branch) int {
+	return slices.IndexFunc(b.gens, func(g generator) bool {
+		if g.Degree() != 1 {
+			return false
+		}
+		return !s.records(b) || g.vars.Len() > 1 || g.Lead().Coef.BitLen() <= smallBits ||
+			!slices.ContainsFunc(b.gens, func(h generator) bool { return h.vars == g.vars && !h.Equal(g.Poly) })
+	})
+}
+
+// smallBits is the size of an integer that costs little to invert.
+const smallBits = 16
 
 // tidy makes each generator tidy and drops those that are zero or repeated.
 // It also drops, and returns, those that are variables.
@@ -115,12 +130,7 @@ func (s *solver) shorten(b *branch) bool {
 			if i == j || g.Len() > f.Len() || f.Len() > sparseTerms || g.vars&^f.vars != 0 {
 				continue
 			}
-			if t, ok := s.placeInside(f.Terms(), g.Terms()); ok {
-				lead := g.Lead()
-				common := num.GCD(lead.Coef, t.Coef)
-				s.invert(b, lead.Coef.Quo(common))
-				scaled := s.k.Scale(f.Poly, lead.Coef.Quo(common))
-				b.set(i, newGenerator(s.k.AddMul(scaled, t.Coef.Quo(common).Neg(), t.Mono.Div(lead.Mono), g.Poly)))
+			if shift, ok := s.placeInside(f.Terms(), g.Terms()); ok && s.cancel(b, i, shift, g.Poly) {
 				return true
 			}
 		}
@@ -128,13 +138,28 @@ func (s *solver) shorten(b *branch) bool {
 	return false
 }
 
+// cancel removes from generator i the leading monomial of shift·g, unless that would invert a large integer.
+func (s *solver) cancel(b *branch, i int, shift poly.Monomial, g poly.Poly) bool {
+	f, lead := b.gens[i].Poly, g.Lead()
+	m := lead.Mono.Mul(shift)
+	c := f.Terms()[slices.IndexFunc(f.Terms(), func(t poly.Term) bool { return t.Mono == m })].Coef
+	common := num.GCD(lead.Coef, c)
+	scale := lead.Coef.Quo(common)
+	if s.records(b) && scale.BitLen() > smallBits {
+		return false
+	}
+	s.invert(b, scale)
+	b.set(i, newGenerator(s.k.AddMul(s.k.Scale(f, scale), c.Quo(common).Neg(), shift, g)))
+	return true
+}
+
 // sparseTerms is the length up to which a generator is worth shortening.
 const sparseTerms = 12
 
-// placeInside returns a term of f such that, with the lead of g moved onto it, every monomial of g lands in f.
-func (s *solver) placeInside(f, g []poly.Term) (poly.Term, bool) {
+// placeInside returns a monomial that multiplies each monomial of g into one of f, if g has any.
+func (s *solver) placeInside(f, g []poly.Term) (poly.Monomial, bool) {
 	s.k.Spend(len(f))
-	for start := 0; start+len(g) <= len(f); start++ {
+	for start := 0; len(g) > 0 && start+len(g) <= len(f); start++ {
 		if !g[0].Mono.Divides(&f[start].Mono) {
 			continue
 		}
@@ -145,8 +170,8 @@ func (s *solver) placeInside(f, g []poly.Term) (poly.Term, bool) {
 			}
 		}
 		if placed == len(g) {
-			return f[start], true
+			return shift, true
 		}
 	}
-	return poly.Term{}, false
+	return poly.Monomial{}, false
 }

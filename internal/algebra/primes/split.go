@@ -12,6 +12,7 @@ import (
 // is every minimal prime that meets the focus.
 type solver struct {
 	k      *poly.Ring
+	input  []poly.Poly
 	focus  focus
 	ledger *ledger // set when k is ℚ and the ideal is one over ℤ
 	found  []*Prime
@@ -44,11 +45,14 @@ func (s *solver) step(b *branch) outcome {
 	if len(b.gens) == 1 {
 		return s.splitHypersurface(b)
 	}
-	if s.shorten(b) {
-		return changed
-	}
 	if o := s.splitUnivariate(b); o != stuck {
 		return o
+	}
+	if o := s.constrainTorus(b); o != stuck {
+		return o
+	}
+	if s.shorten(b) {
+		return changed
 	}
 	if o := s.locate(b); o != stuck {
 		return o
