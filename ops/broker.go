@@ -179,6 +179,11 @@ func (b *Broker) replicas() int {
 	return max(b.Replicas, 1)
 }
 
+// Backoff returns the time until the next look at something awaited since the given moment.
+func Backoff(since time.Time) time.Duration {
+	return min(max(ProgressInterval, time.Since(since)/4), time.Second)
+}
+
 // Sleep waits for d, or returns the cause if ctx ends first.
 func Sleep(ctx context.Context, d time.Duration) error {
 	select {

@@ -4,7 +4,7 @@
 //
 // The stream "blowup" holds the record of each job. A job with the key K has:
 //
-//	blowup_K_tasks     a work queue, with one consumer for each stage
+//	blowup_K_tasks     a work queue, with one consumer for each queue
 //	blowup_K_reports   a log that the collector reads in order, and purges
 //	blowup_K_board     the latest notice on each of some subjects
 //	OBJ_blowup_K       the bodies of messages over the payload limit

@@ -22,7 +22,7 @@ type Job struct {
 
 	broker *Broker
 	board  jetstream.Stream
-	queues map[Stage]jetstream.Consumer
+	queues map[Queue]jetstream.Consumer
 
 	mu       sync.Mutex
 	progress *schema.Progress
@@ -33,11 +33,11 @@ type Job struct {
 func (b *Broker) Open(ctx context.Context, record schema.Job) (*Job, error) {
 	j := &Job{
 		Job: record, Log: b.Log.With("campaign", record.Name), Metrics: b.Metrics,
-		broker: b, queues: map[Stage]jetstream.Consumer{},
+		broker: b, queues: map[Queue]jetstream.Consumer{},
 	}
 	return j, j.request(ctx, "open the campaign", func(ctx context.Context) (err error) {
-		for _, stage := range Stages {
-			if j.queues[stage], err = b.js.Consumer(ctx, streamName(j.Key, tasks), string(stage)); err != nil {
+		for _, queue := range queues {
+			if j.queues[queue], err = b.js.Consumer(ctx, streamName(j.Key, tasks), string(queue)); err != nil {
 				return err
 			}
 		}
@@ -80,11 +80,38 @@ func (j *Job) state(ctx context.Context, name string) (jetstream.StreamState, er
 	return stream.CachedInfo().State, nil
 }
 
+// A Depth counts the tasks in a queue.
+type Depth struct {
+	Waiting int `json:"waiting"`
+	Taken   int `json:"taken"`
+}
+
+func (j *Job) depth(ctx context.Context, of ...Queue) (Depth, error) {
+	var d Depth
+	for _, queue := range of {
+		consumer, err := j.broker.js.Consumer(ctx, streamName(j.Key, tasks), string(queue))
+		if err != nil {
+			return d, err
+		}
+		d.Waiting += int(consumer.CachedInfo().NumPending)
+		d.Taken += consumer.CachedInfo().NumAckPending
+	}
+	return d, nil
+}
+
+// Branches counts the tasks of the cases that have been started.
+func (j *Job) Branches(ctx context.Context) (d Depth, err error) {
+	err = j.request(ctx, "measure the queues", func(ctx context.Context) (err error) {
+		d, err = j.depth(ctx, Center, BlowUp)
+		return err
+	})
+	return d, err
+}
+
 // A Load says how much a job has on the broker.
 type Load struct {
-	// Waiting and Taken count the tasks in both queues.
-	Waiting int64 `json:"waiting"`
-	Taken   int64 `json:"taken"`
+	Fresh    Depth `json:"fresh"`
+	Branches Depth `json:"branches"`
 	// Tasks and Reports count all that were ever published.
 	Tasks   uint64 `json:"tasks"`
 	Reports uint64 `json:"reports"`
@@ -103,15 +130,13 @@ func (j *Job) Load(ctx context.Context) (Load, error) {
 			return err
 		}
 		l = Load{Tasks: before.LastSeq, Bytes: before.Bytes}
-		for _, stage := range Stages {
-			queue, err := j.broker.js.Consumer(ctx, streamName(j.Key, tasks), string(stage))
-			if err != nil {
-				return err
-			}
-			l.Waiting += int64(queue.CachedInfo().NumPending)
-			l.Taken += int64(queue.CachedInfo().NumAckPending)
+		if l.Fresh, err = j.depth(ctx, Fresh); err != nil {
+			return err
 		}
-		if l.Waiting+l.Taken == 0 { // a task may have moved from one queue to the other meanwhile
+		if l.Branches, err = j.depth(ctx, Center, BlowUp); err != nil {
+			return err
+		}
+		if l.Fresh == (Depth{}) && l.Branches == (Depth{}) { // a task may have moved between queues meanwhile
 			after, err := j.state(ctx, tasks)
 			if err != nil {
 				return err

@@ -11,21 +11,22 @@ import (
 	"github.com/blowup/blowup/schema"
 )
 
-// A Stage names a queue of tasks.
-type Stage string
+// A Queue holds the tasks that wait for a stage.
+type Queue string
 
-// The stages.
+// The queues. Fresh cases wait for the center stage too, but apart, so that
+// cases that have been started can go first.
 const (
-	Center Stage = "center"
-	BlowUp Stage = "blowup"
+	Fresh  Queue = "fresh"
+	Center Queue = "center"
+	BlowUp Queue = "blowup"
 )
 
-// Stages lists both stages.
-var Stages = []Stage{Center, BlowUp}
+var queues = []Queue{Fresh, Center, BlowUp}
 
 // Send queues a task. It never waits for room: workers send too, and would wait for each other.
-func (j *Job) Send(ctx context.Context, stage Stage, t *schema.Task) error {
-	_, err := j.publish(ctx, tasks, string(stage), t)
+func (j *Job) Send(ctx context.Context, queue Queue, t *schema.Task) error {
+	_, err := j.publish(ctx, tasks, string(queue), t)
 	return err
 }
 
@@ -48,10 +49,10 @@ const pullWait = 2 * time.Second
 
 // Take waits a short while for a task, and returns nil if none comes. It asks for
 // only one, since a task that waits here is kept from other workers.
-func (j *Job) Take(ctx context.Context, stage Stage) (*Delivery, error) {
+func (j *Job) Take(ctx context.Context, queue Queue) (*Delivery, error) {
 	var msg jetstream.Msg
 	err := j.retry(ctx, "take a task", pullWait, func(ctx context.Context) (err error) {
-		msg, err = j.queues[stage].Next(jetstream.FetchContext(ctx))
+		msg, err = j.queues[queue].Next(jetstream.FetchContext(ctx))
 		return unless(unless(err, nats.ErrTimeout), context.DeadlineExceeded)
 	})
 	if err != nil || msg == nil {

@@ -54,10 +54,10 @@ func (b *Broker) create(ctx context.Context, config jetstream.StreamConfig) erro
 }
 
 func (b *Broker) createStreams(ctx context.Context, job schema.Job) error {
-	queue := b.streamConfig(streamName(job.Key, tasks), subjectName(job.Key, tasks, "*"))
-	queue.Retention = jetstream.WorkQueuePolicy
+	work := b.streamConfig(streamName(job.Key, tasks), subjectName(job.Key, tasks, "*"))
+	work.Retention = jetstream.WorkQueuePolicy
 	for _, config := range []jetstream.StreamConfig{
-		queue,
+		work,
 		b.streamConfig(streamName(job.Key, reports), subjectName(job.Key, reports, "*")),
 		b.boardConfig(streamName(job.Key, board), subjectName(job.Key, board, ">")),
 	} {
@@ -65,8 +65,8 @@ func (b *Broker) createStreams(ctx context.Context, job schema.Job) error {
 			return err
 		}
 	}
-	for _, stage := range Stages {
-		if err := b.createQueue(ctx, job, stage); err != nil {
+	for _, queue := range queues {
+		if err := b.createQueue(ctx, job, queue); err != nil {
 			return err
 		}
 	}
@@ -78,10 +78,10 @@ func (b *Broker) createStreams(ctx context.Context, job schema.Job) error {
 
 // createQueue sets no limit on deliveries: a task past it would stay in the
 // stream unseen. Workers deal with a task that keeps coming back.
-func (b *Broker) createQueue(ctx context.Context, job schema.Job, stage Stage) error {
+func (b *Broker) createQueue(ctx context.Context, job schema.Job, queue Queue) error {
 	return b.request(ctx, "create a queue", func(ctx context.Context) error {
 		_, err := b.js.CreateOrUpdateConsumer(ctx, streamName(job.Key, tasks), jetstream.ConsumerConfig{
-			Durable: string(stage), FilterSubject: subjectName(job.Key, tasks, string(stage)),
+			Durable: string(queue), FilterSubject: subjectName(job.Key, tasks, string(queue)),
 			AckPolicy: jetstream.AckExplicitPolicy, AckWait: job.AckWait,
 			MaxDeliver: -1, MaxAckPending: -1, MaxWaiting: 1 << 17,
 		})

@@ -7,6 +7,22 @@ import (
 	"github.com/blowup/blowup/internal/geometry/record"
 )
 
+// A Campaign is all that workers, the collector and readers need to know about a
+// campaign. Only the producer needs its generator.
+type Campaign struct {
+	Name string `json:"name"`
+	// Text is the campaign file as it was written.
+	Text string `json:"text"`
+	// Form holds, by key, all that decides the rows.
+	Form  map[string]string `json:"form"`
+	Total int64             `json:"total"`
+	// Limits and Slice have their defaults filled in.
+	Limits     record.Limits `json:"limits"`
+	Slice      int64         `json:"slice"`
+	Invariants []string      `json:"invariants,omitempty"`
+	Layout     Layout        `json:"layout"`
+}
+
 // A Job is a campaign as registered on a broker.
 type Job struct {
 	// Name is unique on the broker.
@@ -15,10 +31,8 @@ type Job struct {
 	Key   string   `json:"key"`
 	State JobState `json:"state"`
 	// Program is the version of the program that may work on the job.
-	Program string `json:"program"`
-	// Campaign is the campaign in its stored form.
-	Campaign []byte `json:"campaign"`
-	Total    int64  `json:"total"`
+	Program  string   `json:"program"`
+	Campaign Campaign `json:"campaign"`
 	// Folder is the id of the one result folder that collects the job, once there is one.
 	Folder string `json:"folder,omitempty"`
 	// AckWait is how long a silent worker keeps a task.
@@ -117,10 +131,13 @@ func (*Aside) kind() byte    { return 'A' }
 func (*Worker) kind() byte   { return 'W' }
 
 func (j *Job) check() error {
-	if !IsToken(j.Key) || j.Total < 0 || j.AckWait < time.Millisecond {
+	if !IsToken(j.Key) || j.Campaign.Total < 0 || j.Campaign.Slice < 0 || j.AckWait < time.Millisecond {
 		return errors.New("a job needs a key, a size and an acknowledgement wait")
 	}
-	return nil
+	if l := j.Campaign.Limits; l.Depth <= 0 || l.Charts <= 0 || l.Work <= 0 {
+		return errors.New("a job needs limits")
+	}
+	return j.Campaign.Layout.Check()
 }
 
 func (c *Cursor) check() error {

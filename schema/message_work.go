@@ -60,6 +60,21 @@ type Finished struct {
 	Visits []record.Visit `cbor:"3,keyasint,omitempty"`
 }
 
+// Finish returns a decided case with the visits that are stored at the given
+// detail. A chart at which the program failed is always stored.
+func Finish(c Case, r record.Result, visits []*record.Visit, detail Detail) Finished {
+	f := Finished{Case: c, Result: r}
+	if detail == DetailCharts {
+		f.Visits = make([]record.Visit, 0, len(visits))
+	}
+	for _, v := range visits {
+		if detail == DetailCharts || v.Status == record.Faulty {
+			f.Visits = append(f.Visits, *v)
+		}
+	}
+	return f
+}
+
 // A Part holds some visits of one case.
 type Part struct {
 	Index int64 `cbor:"1,keyasint"`

@@ -98,10 +98,8 @@ func (x *Explorer) Step(ctx context.Context, n *engine.Node) (*record.Visit, []*
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err
 	}
-	if x.Guard != nil {
-		if reason := x.Guard(n.ID()); reason != "" {
-			return &record.Visit{ID: n.ID(), Status: record.Faulty, Reason: reason}, nil, nil
-		}
+	if reason := x.veto(n.ID()); reason != "" {
+		return n.Abandon(reason), nil, nil
 	}
 	if n.Centered() {
 		return x.Engine.BlowUp(ctx, n, x.Options)
