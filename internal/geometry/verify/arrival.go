@@ -16,7 +16,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/geometry/record"
 )
@@ -107,7 +106,7 @@ func (in *inspection) downIdentities(e poly.Poly, ratios gens) gens {
 
 // strict returns the strict transform in Z′ of an ideal of the parent.
 func (in *inspection) strict(fs gens, e poly.Poly) gens {
-	return ideal.Saturate(in.ring, sum(in.here.ambient, in.mapAll(fs, in.here.down)), e)
+	return in.saturate(in.here.ambient, in.mapAll(fs, in.here.down), e)
 }
 
 // exceptional returns the new divisor, with the numbers that the parent's centre gives it.

@@ -41,6 +41,8 @@ func (in *inspection) checkCenter() error {
 }
 
 func (in *inspection) checkCrossings(d stratum, boundary []divisor, focus closed) error {
+	// Divisors that contain all of the centre never count.
+	boundary = slices.DeleteFunc(slices.Clone(boundary), func(e divisor) bool { return in.containsAll(d.ideal, e.equations) })
 	v := in.variety(sum(in.here.prime), d.codim(), boundary)
 	q, err := in.search(&in.witness.tangencies, v.tangencies(focus.cut(v.ideal)), nil, func(q stratum) (bool, closed) {
 		x := v.at(q)

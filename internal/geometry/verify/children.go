@@ -104,8 +104,9 @@ func (b blowUp) meetsOwned(k gens) bool {
 			relations = append(relations, relation)
 		}
 	}
-	strict := ideal.Saturate(r, b.mapAll(sum(b.base.x, relations), images), r.Map(f[b.i], images))
-	return b.meets(sum(strict, b.mapAll(k, images), images[b.n:b.n+b.i]), b.mapSet(b.base.focus, images))
+	e, owned := r.Map(f[b.i], images), b.mapSet(b.base.focus, images).cut(sum(b.mapAll(k, images), images[b.n:b.n+b.i]))
+	part := b.divideOut(b.mapAll(relations, images), b.mapAll(b.base.x, images), e)
+	return b.meets(part, owned) && b.meets(ideal.Saturate(r, part, e), owned)
 }
 
 // solve removes a variable of the base from images, if the relation is linear in it with a unit coefficient.

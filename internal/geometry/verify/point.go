@@ -2,7 +2,6 @@ package verify
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/geometry/record"
@@ -14,12 +13,11 @@ type variety struct {
 	ideal gens
 	// codim bounds the codimension of its components, at the points of interest.
 	codim int
-	// boundary leaves out the divisors that contain all of it, since they never count.
+	// An exceptional divisor of the boundary holds none of its components.
 	boundary []divisor
 }
 
 func (s space) variety(fs gens, codim int, boundary []divisor) *variety {
-	boundary = slices.DeleteFunc(slices.Clone(boundary), func(d divisor) bool { return s.containsAll(fs, d.equations) })
 	return &variety{s, fs, min(codim, len(fs)), boundary}
 }
 
@@ -76,7 +74,13 @@ func (x *point) compareOrder(nu [2]int) int {
 
 // counts reports whether a divisor passes through x, and does not contain the variety near x.
 func (x *point) counts(d divisor) bool {
-	return x.vanishes(d.equations) && (x.rank(sum(x.of.ideal, d.equations)) > x.a || x.vanishes(ideal.QuotientIdeal(x.ring, x.of.ideal, d.equations)))
+	switch {
+	case !x.vanishes(d.equations):
+		return false
+	case len(d.births) > 0:
+		return true
+	}
+	return x.rank(sum(x.of.ideal, d.equations)) > x.a || x.vanishes(ideal.QuotientIdeal(x.ring, x.of.ideal, d.equations))
 }
 
 // sigma returns the number of old divisors that count, where nu is the refined order at x.

@@ -55,7 +55,7 @@ func (s space) searchStratum(seen *[]stratum, q stratum, excused closed, ask que
 	return s.search(seen, doubts, excused, ask)
 }
 
-// strictTransform returns X with a boundary.
+// strictTransform returns X with a boundary. Being saturated, it has no component in an exceptional divisor.
 func (in *inspection) strictTransform(boundary []divisor) *variety {
 	return in.variety(in.here.x, in.dim()-in.dimension, boundary)
 }

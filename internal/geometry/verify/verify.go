@@ -30,6 +30,15 @@ type Case struct {
 	Result *record.Result
 }
 
+// NewCase returns the case of a result and its visits. It copies the visits, but not their charts.
+func NewCase(name string, p record.Problem, r record.Result, visits []*record.Visit) Case {
+	c := Case{Name: name, Problem: p, Result: &r}
+	for _, v := range visits {
+		c.Visits = append(c.Visits, *v)
+	}
+	return c
+}
+
 // A Verdict says whether the claims hold.
 type Verdict string
 

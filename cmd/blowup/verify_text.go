@@ -1,0 +1,84 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"sync"
+
+	"github.com/blowup/blowup/consumer/render"
+	"github.com/blowup/blowup/internal/geometry/record"
+	"github.com/blowup/blowup/internal/geometry/verify"
+)
+
+// A verdictRow is the report on one case.
+type verdictRow struct {
+	ID      string         `json:"id"`
+	Outcome record.Outcome `json:"outcome"`
+	verify.Report
+}
+
+// proved reports whether the case claims an answer, and the claim is verified.
+func (r verdictRow) proved() bool {
+	return r.Verdict == verify.Verified && (r.Outcome == record.Resolved || r.Outcome == record.Looped)
+}
+
+func (r verdictRow) format(asJSON bool) []byte {
+	switch {
+	case asJSON:
+		line, _ := json.Marshal(r) // plain data
+		return append(line, '\n')
+	case r.proved():
+		return fmt.Appendf(nil, "verified: %s; charts checked: %d\n", r.Outcome, r.Charts)
+	case r.Verdict == verify.Verified:
+		return fmt.Appendf(nil, "no answer to verify: the outcome is %s; charts checked, all right: %d\n", r.Outcome, r.Charts)
+	}
+	var text []byte
+	for _, f := range r.Findings {
+		place := "case " + r.ID
+		if f.Chart != "" {
+			place += ", chart " + f.Chart
+		}
+		text = append(text, render.Plain(fmt.Sprintf("%s: %s (%s): %s", f.Verdict, place, f.Check, f.Detail))+"\n"...)
+	}
+	return text
+}
+
+// A verdictTally counts the reports of all workers.
+type verdictTally struct {
+	mutex                                             sync.Mutex
+	verified, rejected, undecided, unanswered, charts int
+}
+
+func (t *verdictTally) add(r verdictRow) {
+	t.mutex.Lock()
+	defer t.mutex.Unlock()
+	t.charts += r.Charts
+	switch {
+	case r.proved():
+		t.verified++
+	case r.Verdict == verify.Rejected:
+		t.rejected++
+	case r.Verdict == verify.Undecided:
+		t.undecided++
+	default:
+		t.unanswered++
+	}
+}
+
+func (t *verdictTally) summary() string {
+	return fmt.Sprintf("cases: %d verified, %d rejected, %d undecided, %d with no answer to verify; charts checked: %d\n",
+		t.verified, t.rejected, t.undecided, t.unanswered, t.charts)
+}
+
+func (t *verdictTally) exit() error {
+	switch {
+	case t.rejected > 0:
+		return &exitError{code: exitFailure}
+	case t.undecided > 0:
+		return &exitError{code: exitUndecided}
+	case t.verified == 0:
+		return &exitError{exitUndecided, errors.New("no case ended as resolved or loop, so there is no answer to verify")}
+	}
+	return nil
+}

@@ -1,0 +1,36 @@
+package resolve
+
+import (
+	"context"
+	"io"
+
+	"github.com/blowup/blowup/internal/geometry/verify"
+)
+
+type (
+	// A Report is the outcome of Verify.
+	Report = verify.Report
+	// A Finding is a check that did not pass.
+	Finding = verify.Finding
+	// A Verdict says whether a result holds.
+	Verdict = verify.Verdict
+)
+
+// The verdicts.
+const (
+	Verified  = verify.Verified  // every check passed
+	Rejected  = verify.Rejected  // a claim is false
+	Undecided = verify.Undecided // no claim was found false, but a check did not finish
+)
+
+// Verify checks what Trace returned under Options.Charts, from the definitions and without
+// the code that chose the centres. Of a case that ended at a limit, it checks the steps
+// that were made. It fails only if ctx ended.
+func Verify(ctx context.Context, p Problem, r Result, visits []*Visit) (Report, error) {
+	return verify.Check(ctx, verify.NewCase("", p, r, visits), 0)
+}
+
+// WriteSingular writes a stand-alone script with which Singular checks the same steps as Verify.
+func WriteSingular(ctx context.Context, w io.Writer, p Problem, r Result, visits []*Visit) error {
+	return verify.WriteSingular(ctx, w, verify.NewCase("", p, r, visits), 0)
+}
