@@ -31,24 +31,51 @@ const (
 func (s *sieve) chars(numbers []num.Int) []num.Int {
 	slices.SortFunc(numbers, num.Int.Cmp)
 	for _, n := range numbers {
-		for _, p := range s.found {
-			n = s.without(n, p)
-		}
+		n = s.newPart(n)
 		for d := int64(2); d < trialPrimes && n.BitLen() > easyBits; d++ {
 			if rest := s.without(n, num.Of(d)); !rest.Equal(n) {
 				n, s.found = rest, append(s.found, num.Of(d))
 			}
 		}
 		if n.BitLen() > easyBits {
-			n = s.cutDown(append([]poly.Poly{s.z.Const(n)}, s.gens...), s.horizontal)
-		}
-		if !n.IsOne() {
-			for _, power := range intfactor.Factor(s.z.Budget, n) {
-				s.found = append(s.found, power.Prime)
-			}
+			s.addLarge(n)
+		} else {
+			s.add(n)
 		}
 	}
 	return s.found
+}
+
+// addLarge adds the factors of n that matter. The leading coefficients of a basis
+// modulo n are divisors that single out the unusual fibres, so they go first.
+func (s *sieve) addLarge(n num.Int) {
+	basis := groebner.Compute(s.z, append([]poly.Poly{s.z.Const(n)}, s.gens...), groebner.DegRevLex)
+	n = s.cutDown(basis, s.horizontal)
+	divisors := []num.Int{n}
+	for _, t := range basis.Leads() {
+		divisors = append(divisors, num.GCD(n, t.Coef))
+	}
+	slices.SortFunc(divisors, num.Int.Cmp)
+	for _, d := range divisors {
+		s.add(s.newPart(d))
+	}
+}
+
+// add adds the prime factors of n, which are all new.
+func (s *sieve) add(n num.Int) {
+	if !n.IsOne() {
+		for _, power := range intfactor.Factor(s.z.Budget, n) {
+			s.found = append(s.found, power.Prime)
+		}
+	}
+}
+
+// newPart returns n without the primes that have been found.
+func (s *sieve) newPart(n num.Int) num.Int {
+	for _, p := range s.found {
+		n = s.without(n, p)
+	}
+	return n
 }
 
 // without returns n with every factor p removed.
@@ -59,9 +86,8 @@ func (s *sieve) without(n, p num.Int) num.Int {
 }
 
 // cutDown returns an integer that vanishes where the focus meets the closure of
-// V(gens) without the given primes. It divides the integer that is among gens.
-func (s *sieve) cutDown(gens []poly.Poly, outside []*Prime) num.Int {
-	basis := groebner.Compute(s.z, gens, groebner.DegRevLex)
+// V(basis) without the given primes. It divides the integer that is in the basis.
+func (s *sieve) cutDown(basis *groebner.Basis, outside []*Prime) num.Int {
 	n := integerIn(basis.Polys())
 	if n.BitLen() <= easyBits || len(outside) == 0 && s.focus == nil {
 		return n
@@ -74,7 +100,8 @@ func (s *sieve) cutDown(gens []poly.Poly, outside []*Prime) num.Int {
 		return n
 	}
 	for _, f := range outside[0].gens {
-		n = lcm(n, s.cutDown(ideal.Saturate(s.z, basis.Polys(), f), outside[1:]))
+		away := groebner.Compute(s.z, ideal.Saturate(s.z, basis.Polys(), f), groebner.DegRevLex)
+		n = lcm(n, s.cutDown(away, outside[1:]))
 	}
 	return n
 }
