@@ -10,6 +10,7 @@ import (
 
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/algebra/primes"
+	"github.com/blowup/blowup/internal/algebra/shorten"
 	"github.com/blowup/blowup/internal/geometry/order"
 	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/internal/geometry/strata"
@@ -50,6 +51,8 @@ type Chart struct {
 	Levels []Level
 	// Last describes the last centre, while a level waits to pass its label on.
 	Last *LastCenter
+
+	changes []shorten.Change // from the coordinates of the problem to those of the first chart
 }
 
 // A Divisor is a component of the boundary.

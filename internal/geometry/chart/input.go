@@ -8,12 +8,48 @@ import (
 
 	"github.com/blowup/blowup/internal/algebra/parse"
 	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/shorten"
 	"github.com/blowup/blowup/internal/algebra/work"
 	"github.com/blowup/blowup/internal/geometry/record"
 )
 
 // FromProblem reads a problem and checks its conditions. An error says why it is not valid.
+// The chart may have other affine coordinates, in which the equations are shorter.
 func FromProblem(p record.Problem, budget *work.Budget) (*Chart, error) {
+	c, err := readProblem(p, budget)
+	if err != nil {
+		return nil, err
+	}
+	r := c.Ring.WithBudget(budget)
+	var all []poly.Poly
+	all, c.changes = shorten.Coordinates(r, slices.Concat(c.Equations(), c.Ambient, c.Ideal))
+	for i := range c.Boundary {
+		c.Boundary[i].Equation, all = all[0], all[1:]
+	}
+	c.Ambient, c.Ideal = slices.Clip(all[:len(c.Ambient)]), all[len(c.Ambient):]
+	return c, c.check(r, p.Reduce)
+}
+
+// AsGiven is FromProblem in the coordinates of the problem.
+func AsGiven(p record.Problem, budget *work.Budget) (*Chart, error) {
+	c, err := readProblem(p, budget)
+	if err != nil {
+		return nil, err
+	}
+	return c, c.check(c.Ring.WithBudget(budget), p.Reduce)
+}
+
+// InputOrigin returns the maps between the coordinates of the problem and those of
+// the chart that FromProblem gave, or nil if they are the same.
+func (c *Chart) InputOrigin() *record.Origin {
+	if len(c.changes) == 0 {
+		return nil
+	}
+	old, fresh := shorten.Maps(c.Ring, len(c.Names), c.changes)
+	return &record.Origin{Map: c.Format(old), Inverse: c.Format(fresh)}
+}
+
+func readProblem(p record.Problem, budget *work.Budget) (*Chart, error) {
 	r, err := parse.Ring(p.Ring, budget)
 	if err != nil {
 		return nil, err
@@ -39,10 +75,7 @@ func FromProblem(p record.Problem, budget *work.Budget) (*Chart, error) {
 	for _, b := range in.ideal("boundary", p.Boundary) {
 		c.Boundary = append(c.Boundary, Divisor{Equation: b})
 	}
-	if in.err != nil {
-		return nil, in.err
-	}
-	return c, c.check(r, p.Reduce)
+	return c, in.err
 }
 
 func newRules(r *poly.Ring, goal record.Goal, strategy record.Strategy) (Rules, error) {
@@ -77,7 +110,12 @@ func (in *reader) ideal(place string, texts []string) []poly.Poly {
 	return out
 }
 
-// describe prints a zero set for a message.
+// describe prints a zero set for a message, in the coordinates of the problem.
 func (c *Chart) describe(gens []poly.Poly) string {
+	_, fresh := shorten.Maps(c.Ring, len(c.Names), c.changes)
+	gens = slices.Clone(gens)
+	for i, g := range gens {
+		gens[i] = c.Ring.Normalize(c.Ring.Map(g, fresh))
+	}
 	return "V(" + cmp.Or(strings.Join(poly.FormatAll(gens, c.Names), ", "), "0") + ")"
 }

@@ -61,7 +61,8 @@ type Chart struct {
 	State State `json:"state"`
 	// Owned is the focus as inherited from the parent, before it was shrunk.
 	Owned [][]string `json:"owned"`
-	// Origin is nil for the root and for the children of a split.
+	// Origin is nil for the children of a split. The root has one, with only Map and Inverse,
+	// if its coordinates are an affine change of the problem's, under the same names.
 	Origin *Origin `json:"origin,omitempty"`
 	// Choice is set if a centre was chosen.
 	Choice *Choice `json:"choice,omitempty"`
