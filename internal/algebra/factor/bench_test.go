@@ -35,8 +35,6 @@ func BenchmarkFactor(b *testing.B) {
 		{"square", "(x^2+y^3+x*y)^2*(x+y+1)"},
 		{"two", "(x^2+y^3+1)*(x*y+x+y^2)"},
 		{"three", "(x^2+y^3+z)*(x*y+z^2+1)*(x+y*z+1)"},
-		{"high", "x^200*y^3+y^150*x^2+x^70*y^90+x^100+y^100+1"},
-		{"high-product", "(x^100+y^70*z+z^90+x)*(x^60*y+y^80+z^110+1)"},
 		{"sheared", "(x+y+z+1)^7+(y+z+u)^5*(x+u)^2+(z+u+1)^6"},
 		{"sheared-product", "((x+y+z+u+1)^4+(y+v+w)^3+z)*((x+v+1)^2*(y+z+w)^2+(u+w+1)^3)"},
 	} {

@@ -2,6 +2,7 @@ package factor
 
 import (
 	"encoding/json"
+	"math/big"
 	"math/rand/v2"
 	"os"
 	"slices"
@@ -156,26 +157,33 @@ func TestResultantExamples(t *testing.T) {
 	}
 }
 
-// checkIrreducible looks for a parametrised curve on which f is irreducible and has its full
-// weighted degree. Every factor of f would keep its weighted degree there, and so show.
+// checkIrreducible restricts f to parametrised curves of some degree d. If f keeps its full degree there,
+// then a factor of degree e becomes a product of factors of the restriction, of degree d·e.
 func checkIrreducible(t *testing.T, r *poly.Ring, f poly.Poly) {
 	t.Helper()
-	rng := rand.New(rand.NewPCG(5, 5))
-	for range 5000 {
-		curve, tops := make([]poly.Poly, f.Vars().End()), make([]poly.Poly, f.Vars().End())
+	rng, refuted := rand.New(rand.NewPCG(5, 5)), map[int]bool{}
+	for try := 0; try < 200 && len(refuted) < f.Degree()-1; try++ {
+		d, curve := 1+try%4, make([]poly.Poly, f.Vars().End())
 		for v := range curve {
-			for range 1 + rng.IntN(2+8/r.Char().BitLen()) {
+			for range d + 1 {
 				curve[v] = r.Add(r.Mul(curve[v], poly.Var(0)), r.Int(rng.Int64()))
 			}
-			tops[v] = poly.FromMonomial(poly.Power(0, max(1, curve[v].Degree()+1)))
-			curve[v] = r.Add(curve[v], tops[v])
 		}
-		image, full := r.Map(f, curve), poly.Z(nil).Map(f, tops).Degree()
-		if factors := Factor(r, image); len(factors) == 1 && factors[0].Base.Degree() == full {
-			return
+		image, sums := r.Map(f, curve), big.NewInt(1)
+		for _, p := range Factor(r, image) {
+			for range p.Exp {
+				sums.Or(sums, new(big.Int).Lsh(sums, uint(p.Base.Degree())))
+			}
+		}
+		for e := 1; e < f.Degree() && image.Degree() == d*f.Degree(); e++ {
+			if sums.Bit(d*e) == 0 {
+				refuted[e] = true
+			}
 		}
 	}
-	t.Errorf("%v seems reducible", f)
+	if len(refuted) < f.Degree()-1 {
+		t.Errorf("%v seems reducible: only the degrees %v are ruled out", f, refuted)
+	}
 }
 
 // TestTraps runs inputs that other systems once got wrong.
@@ -187,8 +195,8 @@ func TestTraps(t *testing.T) {
 	seen := 0
 	for line := range strings.Lines(string(data)) {
 		var trap struct {
-			Operation, Ring  string
-			Variables, Ideal []string
+			Operation, Ring, Answer string
+			Variables, Ideal        []string
 		}
 		if err := json.Unmarshal([]byte(line), &trap); err != nil {
 			t.Fatal(err)
@@ -202,6 +210,12 @@ func TestTraps(t *testing.T) {
 			factors := Factor(r, f)
 			checkProduct(t, r, f, factors)
 			checkSquarefree(t, r, f, factors)
+			if trap.Answer == "Irreducible." {
+				if len(factors) != 1 || factors[0].Exp != 1 {
+					t.Errorf("%v: got %v", trap, factors)
+				}
+				return
+			}
 			for _, p := range factors {
 				checkIrreducible(t, r.WithBudget(nil), p.Base)
 			}
