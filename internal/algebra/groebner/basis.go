@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
 
@@ -86,23 +85,49 @@ func (b *Basis) Extend(r *poly.Ring, more []poly.Poly) *Basis {
 // solve runs the general algorithm on gens and, unless it is nil, the basis start.
 // It returns the members whose leading monomial avoids the variables without.
 func solve(r *poly.Ring, start *Basis, gens []poly.Poly, o Order, without poly.Vars) *Basis {
-	s := prepare(r, start, gens, o)
-	if !s.complete(swellLimit(r, start, gens)) {
-		s.release()
-		s = prepare(r, start, slices.Concat(gens, rationalMultiples(r, start, gens, o)), o)
-		s.complete(math.MaxInt)
-	}
+	s := race(func(homogeneous bool) solver { return prepare(r, start, gens, o, homogeneous) })
 	b := s.result(without)
 	s.release()
 	return b
 }
 
-func prepare(r *poly.Ring, start *Basis, gens []poly.Poly, o Order) solver {
+const (
+	headStart = 1000
+	turn      = 500
+)
+
+func race(start func(homogeneous bool) solver) solver {
+	if X['h'] || X['s'] {
+		s := start(X['h'])
+		s.run(math.MaxInt)
+		return s
+	}
+	affine := start(false)
+	if affine.run(headStart) {
+		return affine
+	}
+	projective := start(true)
+	for {
+		a, wide := affine.progress()
+		p, narrow := projective.progress()
+		next, other, spent := projective, affine, p
+		if swell := max(1, wide/narrow); a*swell*swell < p {
+			next, other, spent = affine, projective, a
+		}
+		if next.run(spent + turn) {
+			other.release()
+			return next
+		}
+	}
+}
+
+func prepare(r *poly.Ring, start *Basis, gens []poly.Poly, o Order, homogeneous bool) solver {
 	var s solver
 	if start == nil {
-		s = newSolver(r, o, poly.VarsOf(gens))
+		s = newSolver(r, o, poly.VarsOf(gens), homogeneous)
 	} else {
-		s = start.solver(r, poly.VarsOf(gens))
+		s = newSolver(r, o, start.vars|poly.VarsOf(gens), homogeneous)
+		s.assume(start)
 	}
 	for _, f := range gens {
 		if !f.IsZero() {
@@ -114,7 +139,7 @@ func prepare(r *poly.Ring, start *Basis, gens []poly.Poly, o Order) solver {
 
 // solver returns a solver that knows b, and has room for more variables.
 func (b *Basis) solver(r *poly.Ring, more poly.Vars) solver {
-	s := newSolver(r, b.order, b.vars|more)
+	s := newSolver(r, b.order, b.vars|more, false)
 	s.assume(b)
 	return s
 }
@@ -174,7 +199,7 @@ func Lift(r *poly.Ring, gens []poly.Poly, f poly.Poly) ([]poly.Poly, bool) {
 
 // traced returns a complete solver with its history, and the number of non-zero generators.
 func traced(r *poly.Ring, gens []poly.Poly, o Order, more poly.Vars) (s solver, n int) {
-	s = newSolver(r, o, poly.VarsOf(gens)|more)
+	s = newSolver(r, o, poly.VarsOf(gens)|more, true)
 	s.trace()
 	for _, g := range gens {
 		if !g.IsZero() {
@@ -182,34 +207,6 @@ func traced(r *poly.Ring, gens []poly.Poly, o Order, more poly.Vars) (s solver, 
 			n++
 		}
 	}
-	s.complete(math.MaxInt)
+	s.run(math.MaxInt)
 	return s, n
-}
-
-var Swell = 4
-
-// swellLimit returns the size of coefficient, in words, at which a run over ℤ seeks help from ℚ.
-func swellLimit(r *poly.Ring, start *Basis, gens []poly.Poly) int {
-	if !r.IsZ() {
-		return math.MaxInt
-	}
-	words := 1
-	for _, f := range gens {
-		words = max(words, f.Words())
-	}
-	for i := 0; start != nil && i < len(start.polys); i++ {
-		words = max(words, start.polys[i].Words())
-	}
-	return Swell * (1 + words)
-}
-
-// rationalMultiples returns members of an ideal over ℤ that are a Gröbner basis over ℚ.
-func rationalMultiples(r *poly.Ring, start *Basis, gens []poly.Poly, o Order) []poly.Poly {
-	if start != nil {
-		gens = slices.Concat(start.polys, gens)
-	}
-	s, _ := traced(r.PrimeField(num.Int{}), gens, o, 0)
-	multiples := s.integerMultiples()
-	s.release()
-	return multiples
 }

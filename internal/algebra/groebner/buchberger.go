@@ -14,25 +14,49 @@ import (
 	"github.com/blowup/blowup/internal/algebra/num"
 )
 
-// complete works off the queue. It reports false if it gave up because a
-// coefficient grew beyond maxWords while no integer was known to bound them.
-func (e *engine[M]) complete(maxWords int) bool {
-	for len(e.queue) > 0 {
-		p := e.queue[len(e.queue)-1]
-		e.queue = e.queue[:len(e.queue)-1]
-		h := e.reducePair(&p)
-		if h < 0 {
-			continue
-		}
-		if e.ring.IsZ() {
-			h = e.lowerCoefficient(h)
-		}
-		e.insert(h)
-		if e.widest > maxWords && e.modulus.IsZero() && len(e.queue) > 0 {
+// run works off the queue, and reports whether the basis is complete. It pauses
+// after the pair that takes its work past limit, and can then be run again.
+func (e *engine[M]) run(limit int) bool {
+	for e.pending() {
+		if e.spent > limit {
 			return false
 		}
+		p := e.queue[len(e.queue)-1]
+		e.queue, e.batch = e.queue[:len(e.queue)-1], p.sugar
+		if h := e.reducePair(&p); h >= 0 {
+			e.insert(e.lowerCoefficient(h))
+		}
+	}
+	if e.homogeneous {
+		e.dehomogenize()
 	}
 	return true
+}
+
+// pending reports whether a pair is left. New elements get their pairs only
+// when a batch of equal sugar ends, since many are superseded before that.
+func (e *engine[M]) pending() bool {
+	if n := len(e.queue); n == 0 || e.queue[n-1].sugar != e.batch {
+		for _, g := range e.basis {
+			if !e.elements[g.index].paired {
+				e.updatePairs(g.index)
+			}
+		}
+	}
+	return len(e.queue) > 0
+}
+
+// dehomogenize sets the homogenizing variable to 1, and keeps a minimal basis.
+func (e *engine[M]) dehomogenize() {
+	e.homogeneous = false
+	e.basis = e.basis[:0]
+	for _, h := range e.paired {
+		g := &e.elements[h]
+		if g.lead = e.plain(g.terms[0].key); !e.covered(g.lead, g.coef) {
+			e.basis = slices.DeleteFunc(e.basis, func(f reducer[M]) bool { return e.supersedes(g, &e.elements[f.index]) })
+			e.enlist(h)
+		}
+	}
 }
 
 // reducePair returns the element that p reduces to, or -1 for zero.
@@ -47,6 +71,10 @@ func (e *engine[M]) reducePair(p *pair[M]) int {
 	if f := &e.elements[p.i]; p.task == generator && h.terms[0].coef.Equal(f.coef) && e.summands == 1 && (e.modulus.IsZero() || e.ring.IsFp()) {
 		h.poly = f.poly
 	}
+	if len(h.terms) == 1 {
+		h.lead = e.plain(h.terms[0].key)
+		h.sugar = degree(h.lead)
+	}
 	e.elements = append(e.elements, h)
 	return len(e.elements) - 1
 }
@@ -55,7 +83,7 @@ func (e *engine[M]) reducePair(p *pair[M]) int {
 // leading coefficient divides that of every reducer of m. Each step trades h for
 // its gcd polynomial and its S-polynomial with a reducer, which is unimodular.
 func (e *engine[M]) lowerCoefficient(h int) int {
-	for k := 0; k < len(e.basis) && !e.elements[h].coef.IsOne(); k++ {
+	for k := 0; e.ring.IsZ() && k < len(e.basis) && !e.elements[h].coef.IsOne(); k++ {
 		i := e.basis[k].index
 		f, g := &e.elements[h], &e.elements[i]
 		if !divides(&g.lead, &f.lead) || e.coefDivides(f.coef, g.coef) {
@@ -75,19 +103,24 @@ func (e *engine[M]) lowerCoefficient(h int) int {
 func (e *engine[M]) insert(h int) {
 	g := &e.elements[h]
 	e.grown = true
-	if degree(g.lead) == 0 && g.terms[0].key == e.one && g.coef.IsOne() {
-		e.queue, e.basis = e.queue[:0], e.basis[:0]
+	if g.terms[0].key == e.one && g.coef.IsOne() {
+		e.queue, e.basis, e.paired = e.queue[:0], e.basis[:0], e.paired[:0]
 	}
-	e.updatePairs(h)
-	e.basis = slices.DeleteFunc(e.basis, func(f reducer[M]) bool {
-		return divides(&g.lead, &f.lead) && e.coefDivides(g.coef, e.elements[f.index].coef)
+	e.basis = slices.DeleteFunc(e.basis, func(member reducer[M]) bool {
+		f := &e.elements[member.index]
+		if !e.supersedes(g, f) {
+			return false
+		}
+		if !f.paired {
+			p := e.pairOf(member.index, h)
+			p.task = owedPair
+			e.enqueue(p)
+		}
+		return true
 	})
 	e.enlist(h)
-	if NoEager {
-		return
-	}
 	for k := range e.basis {
-		if i := e.basis[k].index; i != h && e.reducesTail(g, &e.elements[i]) {
+		if i := e.basis[k].index; i != h && e.elements[i].sugar >= g.sugar && e.reducesTail(g, &e.elements[i]) {
 			e.reduceTail(i)
 		}
 	}
@@ -115,9 +148,9 @@ func (e *engine[M]) prefer(f, g *element[M]) bool {
 
 // reducesTail reports whether g reduces a term of f other than the leading one.
 func (e *engine[M]) reducesTail(g, f *element[M]) bool {
-	e.ring.Spend(1 + len(f.terms)/8)
+	e.spend(1 + len(f.terms)/8)
 	for i := 1; i < len(f.terms) && !greater(&g.terms[0].key, &f.terms[i].key); i++ {
-		if m := e.plain(f.terms[i].key); divides(&g.lead, &m) && (!e.ring.IsZ() || e.exceeds(f.terms[i].coef, g.coef)) {
+		if m := e.monomialOf(f.terms[i].key, f.sugar); divides(&g.lead, &m) && (!e.ring.IsZ() || e.exceeds(f.terms[i].coef, g.coef)) {
 			return true
 		}
 	}
@@ -136,19 +169,19 @@ func (e *engine[M]) exceeds(c, m num.Int) bool {
 func (e *engine[M]) reduceTail(i int) {
 	f := &e.elements[i]
 	e.begin()
+	e.sugar = f.sugar
 	e.rest = append(e.rest, f.terms[0])
 	e.addMultiple(num.One, f.terms[0].key, i, 1)
 	e.reduce(math.MaxInt)
 	e.sugar = f.sugar
+	paired := f.paired
 	*f = e.remainder()
+	f.paired = paired
 }
 
 // makeCanonical reduces element i of a complete basis, with non-negative remainders.
 func (e *engine[M]) makeCanonical(i int) {
 	e.canonical = true
-	if !e.ring.IsZ() && !NoEager {
-		return
-	}
 	for k := range e.basis {
 		if e.reducesTail(&e.elements[e.basis[k].index], &e.elements[i]) {
 			e.reduceTail(i)

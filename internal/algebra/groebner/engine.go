@@ -13,13 +13,13 @@ import (
 type solver interface {
 	assume(b *Basis)
 	add(f poly.Poly)
-	complete(maxWords int) bool
+	run(limit int) bool
+	progress() (spent, widest int)
 	result(without poly.Vars) *Basis
 	normalForm(f poly.Poly) poly.Poly
 	contains(f poly.Poly) bool
 	trace()
 	cofactors(f poly.Poly, n int) ([]poly.Poly, bool)
-	integerMultiples() []poly.Poly
 	release()
 }
 
@@ -31,6 +31,7 @@ type element[M packed] struct {
 	coef   num.Int   // the leading coefficient
 	sugar  int
 	size   int // in words of coefficients
+	paired bool
 	origin int // its place in the history
 }
 
@@ -51,11 +52,14 @@ type engine[M packed] struct {
 	modulus num.Int // p over 𝔽_p; over ℤ the integer in the basis, or 0
 	assumed *Basis  // the basis that the computation started from, if any
 	grown   bool    // whether an element was inserted
-	widest  int     // the most words in a coefficient of a remainder
+	spent   int
+	batch   int
+	widest  int // the most words in a coefficient of a remainder
 
-	canonical bool // over ℤ, whether remainders are non-negative, and not of least size
-	sugar     int  // of the sum
-	summands  int  // the number of multiples in the sum
+	homogeneous bool
+	canonical   bool // over ℤ, whether remainders are non-negative, and not of least size
+	sugar       int  // of the sum
+	summands    int  // the number of multiples in the sum
 
 	tracing bool
 	steps   []step[M] // of the sum
@@ -65,6 +69,7 @@ type engine[M packed] struct {
 type buffers[M packed] struct {
 	elements   []element[M]
 	basis      []reducer[M]
+	paired     []int
 	queue      []pair[M]
 	fresh      []pair[M]
 	sum        accumulator[M]
@@ -81,25 +86,30 @@ const (
 var pools [3]sync.Pool
 
 // newSolver returns the narrowest engine for polynomials in the given variables.
-func newSolver(r *poly.Ring, o Order, vars poly.Vars) solver {
-	switch n := o.laneCount(vars); {
-	case n <= 8:
-		return newEngine[[2]uint64](&pools[0], r, o, vars)
-	case n <= 16:
-		return newEngine[[4]uint64](&pools[1], r, o, vars)
+func newSolver(r *poly.Ring, o Order, vars poly.Vars, homogeneous bool) solver {
+	n := o.laneCount(vars)
+	if homogeneous {
+		n++
 	}
-	return newEngine[[7]uint64](&pools[2], r, o, vars)
+	switch {
+	case n <= 8:
+		return newEngine[[2]uint64](&pools[0], r, o, vars, homogeneous)
+	case n <= 16:
+		return newEngine[[4]uint64](&pools[1], r, o, vars, homogeneous)
+	}
+	return newEngine[[7]uint64](&pools[2], r, o, vars, homogeneous)
 }
 
-func newEngine[M packed](pool *sync.Pool, r *poly.Ring, o Order, vars poly.Vars) *engine[M] {
+func newEngine[M packed](pool *sync.Pool, r *poly.Ring, o Order, vars poly.Vars, homogeneous bool) *engine[M] {
 	e, ok := pool.Get().(*engine[M])
 	if !ok {
 		e = &engine[M]{pool: pool}
 		e.arena = make([]term[M], 0, arenaTerms)
 	}
 	e.init(o, vars)
+	e.homogeneous, e.spent, e.batch = homogeneous, 0, 0
 	e.ring, e.order, e.modulus = r, o, r.Char()
-	e.grown, e.widest, e.canonical, e.tracing = false, 0, false, false
+	e.grown, e.widest, e.canonical, e.tracing = false, 1, false, false
 	return e
 }
 
@@ -107,6 +117,7 @@ func (e *engine[M]) release() {
 	if cap(e.sum.nodes) > maxPooled || cap(e.queue) > maxPooled {
 		return
 	}
+	e.paired = e.paired[:0]
 	clear(e.elements)
 	e.elements, e.basis, e.queue, e.arena = e.elements[:0], e.basis[:0], e.queue[:0], e.arena[:0]
 	e.ring, e.assumed, e.steps, e.history = nil, nil, nil, nil
@@ -125,7 +136,7 @@ func (e *engine[M]) allocate(n int) []term[M] {
 // load packs the terms of g.
 func (e *engine[M]) load(g *element[M]) {
 	source := g.poly.Terms()
-	e.ring.Spend(2 * len(source))
+	e.spend(2 * len(source))
 	terms := e.allocate(len(source))
 	for i := range source {
 		terms[i] = term[M]{e.key(e.pack(&source[i].Mono)), source[i].Coef}
@@ -167,7 +178,7 @@ func (e *engine[M]) unload(terms []term[M]) poly.Poly {
 func (e *engine[M]) adopt(f poly.Poly) int {
 	g := element[M]{poly: f.Numerator(), sugar: f.Degree(), size: f.Len(), origin: len(e.history)}
 	e.load(&g)
-	g.lead, g.coef = e.plain(g.terms[0].key), g.terms[0].coef
+	g.lead, g.coef = e.monomialOf(g.terms[0].key, g.sugar), g.terms[0].coef
 	if e.tracing {
 		e.history = append(e.history, derivation[M]{})
 	}
@@ -178,7 +189,7 @@ func (e *engine[M]) adopt(f poly.Poly) int {
 // remainder returns the normalized, non-zero e.rest as an element.
 func (e *engine[M]) remainder() element[M] {
 	unit := e.normalize()
-	g := element[M]{terms: e.allocate(len(e.rest)), lead: e.plain(e.rest[0].key), coef: e.rest[0].coef, sugar: e.sugar, origin: len(e.history)}
+	g := element[M]{terms: e.allocate(len(e.rest)), lead: e.monomialOf(e.rest[0].key, e.sugar), coef: e.rest[0].coef, sugar: e.sugar, origin: len(e.history)}
 	for i, t := range e.rest {
 		g.terms[i] = t
 		g.size += t.coef.Words()
@@ -193,10 +204,15 @@ func (e *engine[M]) remainder() element[M] {
 // assume starts from a basis that needs no pairs.
 func (e *engine[M]) assume(b *Basis) {
 	e.assumed = b
-	e.ring.Spend(len(b.polys) * (2 + len(b.polys)/16))
+	e.spend(len(b.polys) * (2 + len(b.polys)/16))
 	for i, f := range b.polys {
 		lead := &b.leads[i]
-		e.elements = append(e.elements, element[M]{poly: f, lead: e.pack(&lead.Mono), coef: lead.Coef, sugar: f.Degree(), size: f.Len()})
+		g := element[M]{poly: f, lead: e.pack(&lead.Mono), coef: lead.Coef, sugar: f.Degree(), size: f.Len(), paired: true}
+		if e.homogeneous {
+			g.lead = e.monomialOf(e.key(g.lead), g.sugar)
+		}
+		e.elements = append(e.elements, g)
+		e.paired = append(e.paired, i)
 		e.enlist(i)
 	}
 }
@@ -263,3 +279,10 @@ func (e *engine[M]) contains(f poly.Poly) bool {
 	e.divide(f, 1)
 	return len(e.rest) == 0
 }
+
+func (e *engine[M]) spend(n int) {
+	e.spent += n
+	e.ring.Spend(n)
+}
+
+func (e *engine[M]) progress() (spent, widest int) { return e.spent, e.widest }

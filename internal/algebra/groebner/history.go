@@ -1,9 +1,7 @@
 package groebner
 
 // A tracing engine records how each element arose from earlier ones. Read
-// backwards, the history writes a member of the ideal in the generators. Read
-// forwards after a run over ℚ on integer generators, it gives for each element
-// g an integer d with d·g in the ideal that they generate over ℤ.
+// backwards, the history writes a member of the ideal in the generators.
 
 import (
 	"slices"
@@ -54,31 +52,4 @@ func (e *engine[M]) distribute(w poly.Poly, steps []step[M], weights []poly.Poly
 		weights[s.source] = e.ring.AddMul(weights[s.source], s.coef, e.unpack(e.plain(sum(e.one, s.shift))), w)
 		w = e.ring.Scale(w, s.scale)
 	}
-}
-
-// integerMultiples returns a multiple of each member of the basis over ℚ that lies in the ideal over ℤ.
-func (e *engine[M]) integerMultiples() []poly.Poly {
-	known := make([]num.Int, len(e.history))
-	multiples := make([]poly.Poly, len(e.basis))
-	for k, member := range e.basis {
-		g := &e.elements[member.index]
-		multiples[k] = e.ring.Scale(e.unload(g.terms), e.denominator(g.origin, known))
-	}
-	return multiples
-}
-
-// denominator returns a positive d such that d times the element at place k is in the ideal over ℤ.
-func (e *engine[M]) denominator(k int, known []num.Int) num.Int {
-	if len(e.history[k].steps) == 0 {
-		return num.One
-	}
-	if known[k].IsZero() {
-		d := num.One
-		for _, s := range e.history[k].steps {
-			source := e.denominator(s.source, known)
-			d = e.lcm(d.Quo(e.gcd(d, s.scale)), source.Quo(e.gcd(source, s.coef)))
-		}
-		known[k] = e.product(d, e.history[k].divisor.Abs())
-	}
-	return known[k]
 }

@@ -97,7 +97,8 @@ type layout[M packed] struct {
 	exponents M // selects the exponent lanes
 	one       M // the key of 1, which also selects the complemented lanes
 	graded    [2]gradedBlock[M]
-	blocks    int // how many of graded are in use
+	extra     lane // of the homogenizing variable, which only plain forms have
+	blocks    int  // how many of graded are in use
 }
 
 // laneCount returns the number of lanes that the variables need.
@@ -114,7 +115,7 @@ func (o Order) laneCount(vars poly.Vars) int {
 
 func (l *layout[M]) init(o Order, vars poly.Vars) {
 	*l = layout[M]{vars: vars}
-	l.place(vars&^o.first, false, l.place(vars&o.first, o.lex, 0))
+	l.extra = laneAt(l.place(vars&^o.first, false, l.place(vars&o.first, o.lex, 0)))
 }
 
 // place lays out one block from the lane next on, and returns the first lane after it.
@@ -152,7 +153,7 @@ func (l *layout[M]) plain(key M) M {
 func (l *layout[M]) key(plain M) M {
 	var key M
 	for i := 0; i < len(key); i++ {
-		key[i] = plain[i] ^ l.one[i]
+		key[i] = plain[i]&l.exponents[i] ^ l.one[i]
 	}
 	for b := range l.blocks {
 		block := &l.graded[b]

@@ -45,10 +45,7 @@ func (p *pair[M]) before(q *pair[M]) bool {
 // enqueue adds p to the queue, which has the next pair last.
 func (e *engine[M]) enqueue(p pair[M]) {
 	p.key = e.key(p.lcm)
-	if Normal {
-		p.sugar = 0
-	}
-	e.ring.Spend(4 + len(e.queue)/16)
+	e.spend(4 + len(e.queue)/16)
 	e.queue = append(e.queue, p)
 	n := len(e.queue) - 1
 	last := &e.queue[n]
@@ -57,7 +54,7 @@ func (e *engine[M]) enqueue(p pair[M]) {
 	e.queue[at] = p
 }
 
-var Normal, NoEager bool
+var X [128]bool
 
 // pairOf returns the S-pair of two elements.
 func (e *engine[M]) pairOf(i, j int) pair[M] {
@@ -77,33 +74,43 @@ func (e *engine[M]) coefDivides(a, b num.Int) bool {
 	if a.IsOne() || !e.ring.IsZ() {
 		return true
 	}
-	e.ring.Spend(productCost(a.Words(), b.Words()))
+	e.spend(productCost(a.Words(), b.Words()))
 	return a.Divides(b)
 }
 
-// updatePairs revises the queue for an element h that is about to join the basis.
+// updatePairs makes the pairs of element h.
 func (e *engine[M]) updatePairs(h int) {
-	e.ring.Spend(len(e.queue)/4 + 2*len(e.basis))
+	e.spend(len(e.queue)/4 + 2*len(e.paired))
 	e.dropChained(h)
 	e.fresh = e.fresh[:0]
-	for k := range e.basis {
-		p := e.pairOf(e.basis[k].index, h)
-		e.offer(&p)
-		if f, g := e.elements[p.i].coef, e.elements[h].coef; e.ring.IsZ() && !p.coef.Equal(f) && !p.coef.Equal(g) {
-			p.task, p.coef = gcdPair, e.gcd(f, g)
-			e.enqueue(p)
+	g := &e.elements[h]
+	for _, i := range e.paired {
+		p := e.pairOf(i, h)
+		if f := &e.elements[i]; e.ring.IsZ() && !p.coef.Equal(f.coef) && !p.coef.Equal(g.coef) {
+			p.coprime = true
+			q := p
+			if q.task, q.coef = gcdPair, e.gcd(f.coef, g.coef); !e.covered(q.lcm, q.coef) {
+				e.enqueue(q)
+			}
 		}
+		e.offer(&p)
 	}
 	for _, p := range e.fresh {
-		if !p.coprime && (len(e.elements[p.i].terms) > 1 || len(e.elements[h].terms) > 1) {
+		if !p.coprime && (len(e.elements[p.i].terms) > 1 || len(g.terms) > 1) {
 			e.enqueue(p)
 		}
 	}
+	g.paired = true
+	e.paired = append(slices.DeleteFunc(e.paired, func(i int) bool { return e.supersedes(g, &e.elements[i]) }), h)
+}
+
+func (e *engine[M]) supersedes(g, f *element[M]) bool {
+	return divides(&g.lead, &f.lead) && e.coefDivides(g.coef, f.coef)
 }
 
 // offer keeps in e.fresh one pair for each minimal lcm, and a coprime one if there is any.
 func (e *engine[M]) offer(p *pair[M]) {
-	e.ring.Spend(len(e.fresh) / 4)
+	e.spend(len(e.fresh) / 4)
 	for k := range e.fresh {
 		if q := &e.fresh[k]; divides(&q.lcm, &p.lcm) && e.coefDivides(q.coef, p.coef) {
 			if p.coprime && p.lcm == q.lcm && p.coef.Equal(q.coef) {
@@ -145,12 +152,13 @@ func (e *engine[M]) form(p *pair[M]) bool {
 		return false
 	}
 	e.begin()
+	e.sugar = p.sugar
 	a, b := e.elements[p.i].coef, e.elements[p.j].coef
 	switch p.task {
 	case generator:
 		e.addMultiple(num.One, p.key, p.i, 0)
 	case gcdPair:
-		e.ring.Spend(2 * gcdCost(a, b))
+		e.spend(2 * gcdCost(a, b))
 		_, s, t := num.ExtGCD(a, b)
 		e.addMultiple(s, p.key, p.i, 0)
 		e.addMultiple(t, p.key, p.j, 0)
@@ -164,7 +172,7 @@ func (e *engine[M]) form(p *pair[M]) bool {
 
 // covered reports whether a leading term of the basis divides c·m.
 func (e *engine[M]) covered(m M, c num.Int) bool {
-	e.ring.Spend(1 + len(e.basis)/8)
+	e.spend(1 + len(e.basis)/8)
 	for k := range e.basis {
 		if g := &e.basis[k]; divides(&g.lead, &m) && e.coefDivides(e.elements[g.index].coef, c) {
 			return true

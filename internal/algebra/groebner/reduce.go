@@ -28,8 +28,8 @@ func (e *engine[M]) addMultiple(q num.Int, key M, i, skip int) {
 		e.load(g)
 	}
 	shift := difference(key, g.terms[0].key)
-	e.ring.Spend(2 + e.sum.add(q, shift, g.terms[skip:]))
-	e.sugar = max(e.sugar, g.sugar+degree(e.plain(key))-degree(g.lead))
+	e.spend(2 + e.sum.add(q, shift, g.terms[skip:]))
+	e.sugar = max(e.sugar, g.sugar+degree(e.plain(key))-degree(e.plain(g.terms[0].key)))
 	e.summands++
 	if e.tracing {
 		e.steps = append(e.steps, step[M]{num.One, q, shift, g.origin})
@@ -51,14 +51,14 @@ func (e *engine[M]) reduce(limit int) {
 	for len(e.sum.heap) > 0 && len(e.rest) < limit {
 		top := e.sum.pop()
 		key, c := top.key, e.sum.value(&top.cell, e.modulus)
-		e.ring.Spend(1 + len(e.basis)/16 + c.Words()*c.Words()/16)
+		e.spend(1 + len(e.basis)/16 + c.Words()*c.Words()/16)
 		if c.IsZero() {
 			continue
 		}
 		if e.ring.IsZ() && !e.modulus.IsZero() && !e.canonical {
 			c = balance(c, e.modulus)
 		}
-		if i := e.reducerOf(e.plain(key)); i >= 0 {
+		if i := e.reducerOf(e.monomialOf(key, e.sugar)); i >= 0 {
 			c = e.reduceTerm(key, c, i)
 		}
 		if !c.IsZero() {
@@ -83,11 +83,11 @@ func (e *engine[M]) reduceTerm(key M, c num.Int, i int) (rest num.Int) {
 	case lead.IsOne():
 		e.addMultiple(c.Neg(), key, i, 1)
 	case e.ring.IsQ():
-		e.ring.Spend(gcdCost(c, lead))
+		e.spend(gcdCost(c, lead))
 		d := num.GCD(c, lead)
 		factor := lead.Quo(d)
 		if !factor.IsOne() {
-			e.ring.Spend(e.sum.scale(factor))
+			e.spend(e.sum.scale(factor))
 			e.rescalings = append(e.rescalings, rescaling{len(e.rest), factor})
 		}
 		e.addMultiple(c.Quo(d).Neg(), key, i, 1)
@@ -136,7 +136,7 @@ func (e *engine[M]) rescale() num.Int {
 }
 
 func (e *engine[M]) product(a, b num.Int) num.Int {
-	e.ring.Spend(productCost(a.Words(), b.Words()))
+	e.spend(productCost(a.Words(), b.Words()))
 	return a.Mul(b)
 }
 
@@ -144,7 +144,7 @@ func (e *engine[M]) gcd(a, b num.Int) num.Int {
 	if a.IsOne() || b.IsOne() {
 		return num.One
 	}
-	e.ring.Spend(gcdCost(a, b))
+	e.spend(gcdCost(a, b))
 	return num.GCD(a, b)
 }
 
@@ -166,7 +166,7 @@ func (e *engine[M]) normalize() num.Int {
 	case unit.IsOne():
 		return unit
 	case e.ring.IsFp():
-		e.ring.Spend(gcdCost(unit, e.modulus) + len(e.rest)*e.modulus.Words()*e.modulus.Words())
+		e.spend(gcdCost(unit, e.modulus) + len(e.rest)*e.modulus.Words()*e.modulus.Words())
 		inverse := e.ring.InvCoef(unit)
 		for i := range e.rest {
 			e.rest[i].coef = e.ring.MulCoef(e.rest[i].coef, inverse)
@@ -178,7 +178,7 @@ func (e *engine[M]) normalize() num.Int {
 		unit = num.Of(int64(unit.Sign()))
 	}
 	for i := 0; i < len(e.rest) && !unit.IsOne(); i++ {
-		e.ring.Spend(productCost(unit.Words(), e.rest[i].coef.Words()))
+		e.spend(productCost(unit.Words(), e.rest[i].coef.Words()))
 		e.rest[i].coef = e.rest[i].coef.Quo(unit)
 	}
 	return unit
@@ -188,10 +188,22 @@ func (e *engine[M]) content() num.Int {
 	d := e.rest[0].coef.Abs()
 	for i := 1; i < len(e.rest) && !d.IsOne(); i++ {
 		c := e.rest[i].coef
-		e.ring.Spend(productCost(d.Words(), c.Words()))
+		e.spend(productCost(d.Words(), c.Words()))
 		if rest := c.Mod(d); !rest.IsZero() {
 			d = e.gcd(d, rest)
 		}
 	}
 	return d
+}
+
+// monomialOf returns the plain form of a key, as a term of a polynomial with the given sugar.
+func (e *engine[M]) monomialOf(key M, sugar int) M {
+	m := e.plain(key)
+	if e.homogeneous {
+		if sugar > laneMax {
+			overflow()
+		}
+		m[e.extra.word] |= uint64(sugar-degree(m)) << (e.extra.shift & 63)
+	}
+	return m
 }

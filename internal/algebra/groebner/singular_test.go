@@ -60,8 +60,8 @@ func claimBasis(j *idealtest.Judge, context string, gens []poly.Poly, b *Basis) 
 }
 
 func TestAgreesWithSingular(t *testing.T) {
-	var judge idealtest.Judge
 	for _, r := range idealtest.Rings() {
+		var judge idealtest.Judge
 		for k, o := range orders {
 			judge.Ring(r, o.variables, o.singular)
 			source := idealtest.NewSource(r, uint64(k))
@@ -69,7 +69,10 @@ func TestAgreesWithSingular(t *testing.T) {
 				source.Vars = 2 + trial%3
 				gens, f := source.Ideal(3), r.Mul(source.Poly(), source.Poly())
 				context := fmt.Sprint(r, o.singular, gens)
-				b := Compute(r, gens, o.order)
+				var b *Basis
+				if !idealtest.Easy(r, func(r *poly.Ring) { b = Compute(r, gens, o.order) }) {
+					continue
+				}
 				checkReduced(t, r, b)
 				claimBasis(&judge, context, gens, b)
 				rest := b.Reduce(r, f)
@@ -80,6 +83,7 @@ func TestAgreesWithSingular(t *testing.T) {
 				}
 			}
 		}
+		t.Log(r)
+		judge.Check(t)
 	}
-	judge.Check(t)
 }

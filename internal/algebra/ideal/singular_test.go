@@ -50,7 +50,7 @@ var operations = map[string]func(s sample){
 	"Trim":          func(s sample) { s.claim("same(I + J, %v)", Trim(s.r, append(s.I, s.J...))) },
 	"Minors": func(s sample) {
 		k := 1 + s.IntN(len(s.I))
-		s.claim("same(minor(jacob(ideal(I, 0)), %d), %v)", k, Minors(s.r, Jacobian(s.r, s.I, 0b111), k))
+		s.claim("same(minor(jacob(I), %d), %v)", k, Minors(s.r, Jacobian(s.r, s.I, 0b111), k))
 	},
 }
 
@@ -66,7 +66,7 @@ func TestAgreesWithSingular(t *testing.T) {
 					s := sample{Source: source, r: r, I: source.Ideal(3), J: source.Ideal(2), f: source.Poly()}
 					s.claim = func(format string, args ...any) { judge.Claim(fmt.Sprint(r, s.I, s.J), format, args...) }
 					judge.Do("I = %v; J = %v;", s.I, s.J)
-					operation(s)
+					idealtest.Easy(r, func(r *poly.Ring) { s.r = r; operation(s) })
 				}
 			}
 			judge.Check(t)

@@ -2,6 +2,7 @@
 package idealtest
 
 import (
+	"context"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/parse"
 	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/work"
 	"github.com/blowup/blowup/internal/testtool"
 )
 
@@ -72,6 +74,19 @@ func (s *Source) Ideal(n int) []poly.Poly {
 	return gens
 }
 
+// Easy runs f on a small budget and reports whether that was enough. On harder
+// random inputs Singular often takes minutes, above all over ℤ.
+func Easy(r *poly.Ring, f func(*poly.Ring)) bool {
+	limit := int64(10_000)
+	if r.IsZ() || r.Char().BitLen() > singularBits {
+		limit = 1500
+	}
+	return work.Guard(func() { f(r.WithBudget(work.New(context.Background(), limit))) }) == nil
+}
+
+// singularBits is the size of prime up to which Singular has a field. Beyond it, it has a residue ring.
+const singularBits = 29
+
 // A Judge collects claims for one run of Singular.
 type Judge struct {
 	script strings.Builder
@@ -94,7 +109,7 @@ func (j *Judge) Ring(r *poly.Ring, variables []string, order string) {
 	switch {
 	case r.IsZ():
 		coefficients = "integer"
-	case r.Char().BitLen() > 29:
+	case r.Char().BitLen() > singularBits:
 		coefficients = "(integer," + coefficients + ")"
 	}
 	j.Do("if (defined(R)) { kill R; } ring R = %s, (%s), %s; ideal I, J, G, B;", coefficients, strings.Join(variables, ","), order)
