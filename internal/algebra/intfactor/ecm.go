@@ -7,35 +7,50 @@ package intfactor
 // by² = x³ + ax² + x, in Suyama's family, whose orders are multiples of 12.
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 	"slices"
 
+	"github.com/blowup/blowup/internal/algebra/intfactor/qsieve"
 	"github.com/blowup/blowup/internal/algebra/work"
 )
 
 const (
 	firstBound    = 150
-	lastBound     = 1 << 20
 	stageTwoRatio = 100
 	shortStride   = 2 * 3 * 5 * 7
 	longStride    = shortStride * 11
 )
 
-// curveDivisor returns a proper divisor of a composite n that has no small factor and is no
-// perfect power. The bound grows with the number of curves that have failed.
+// A round is a number of curves with one bound. It pays to run it before the
+// quadratic sieve if n has more than the given bits (BenchmarkSplit).
+type round struct{ bound, curves, bits int }
+
+// rounds aim at factors of about 7, 11, 15, 20, 25 and 30 digits, and beyond.
+var rounds = []round{
+	{firstBound, 5, 0}, {600, 15, 135}, {2400, 40, 175}, {10_000, 280, 195},
+	{50_000, 500, 230}, {250_000, 1000, qsieve.MaxBits}, {1_000_000, math.MaxInt, qsieve.MaxBits},
+}
+
+// curveDivisor returns a proper divisor of a composite n that has no small factor
+// and is no perfect power, or nil once the quadratic sieve is the better choice.
 func curveDivisor(b *work.Budget, n *big.Int) *big.Int {
 	m, sigma := newModulus(n), int64(6)
-	for bound, curves := firstBound, 5; ; bound, curves = min(4*bound, lastBound), 3*curves {
-		b.Spend(bound * stageTwoRatio / 8)
-		primes := newSieve(bound*stageTwoRatio + 2*longStride)
-		for range curves {
+	for _, r := range rounds {
+		if n.BitLen() <= r.bits {
+			break
+		}
+		b.Spend(r.bound * stageTwoRatio / 8)
+		primes := newSieve(r.bound*stageTwoRatio + 2*longStride)
+		for range r.curves {
 			sigma++
-			if d := tryCurve(b, m, sigma, bound, primes); d.BitLen() > 1 && d.Cmp(n) < 0 {
+			if d := tryCurve(b, m, sigma, r.bound, primes); d.BitLen() > 1 && d.Cmp(n) < 0 {
 				return d
 			}
 		}
 	}
+	return nil
 }
 
 // A point is (X : Z), which fixes a point of the curve up to sign.

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/blowup/blowup/internal/algebra/intfactor/qsieve"
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/work"
 )
@@ -85,10 +86,19 @@ func primeDivisor(b *work.Budget, n num.Int) num.Int {
 		} else if w, ok := n.Int64(); ok {
 			n = num.Of(int64(wordDivisor(b, uint64(w))))
 		} else {
-			n = num.FromBig(curveDivisor(b, n.Big()))
+			n = num.FromBig(longDivisor(b, n.Big()))
 		}
 	}
 	return n
+}
+
+// longDivisor splits a composite that is no perfect power. The time of elliptic curves depends on the factor
+// and that of the sieve on n, so curves go first, for a fraction of the time that the sieve would take.
+func longDivisor(b *work.Budget, n *big.Int) *big.Int {
+	if d := curveDivisor(b, n); d != nil {
+		return d
+	}
+	return qsieve.Divisor(b, n, primesUpTo(qsieve.PrimeLimit(n)))
 }
 
 // perfectRoot returns a root of n if n, which has no small factor, is a perfect power.

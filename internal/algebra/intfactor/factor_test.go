@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/blowup/blowup/internal/algebra/intfactor/qsieve"
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/work"
 	"github.com/blowup/blowup/internal/testtool"
@@ -85,12 +86,43 @@ func TestFactorAgreesWithPARI(t *testing.T) {
 	}
 }
 
-func TestFindsTwentyDigitFactors(t *testing.T) {
+func checkSplits(t *testing.T, p, q num.Int) {
+	t.Helper()
+	if got := factorText(t, p.Mul(q)); got != fmt.Sprintf("%v^1 %v^1", p, q) {
+		t.Errorf("%v·%v: got %s", p, q, got)
+	}
+}
+
+func TestSplitsProductsOfTwoLongPrimes(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 2))
-	for i := range testtool.Trials(2) {
-		p, q := randomPrime(rng, 66), randomPrime(rng, 70+i%2*60)
-		if got := factorText(t, p.Mul(q)); got != fmt.Sprintf("%v^1 %v^1", p, q) {
-			t.Errorf("%v·%v: got %s", p, q, got)
+	for range testtool.Trials(1) {
+		for bits := 32; bits <= 70; bits++ {
+			checkSplits(t, randomPrime(rng, bits), randomPrime(rng, bits+1))
+		}
+	}
+}
+
+func TestCurvesFindTwentyDigitFactors(t *testing.T) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	checkSplits(t, randomPrime(rng, 66), randomPrime(rng, qsieve.MaxBits-60))
+}
+
+// BenchmarkSplit reports the work of the sieve, and of failing rounds of curves.
+func BenchmarkSplit(b *testing.B) {
+	for _, bits := range []int{70, 100, 130, 160, 180} {
+		rng := rand.New(rand.NewPCG(2, 2))
+		n := randomPrime(rng, bits/2).Mul(randomPrime(rng, bits/2)).Big()
+		for name, split := range map[string]func(*work.Budget){
+			"sieve":  func(w *work.Budget) { qsieve.Divisor(w, n, primesUpTo(qsieve.PrimeLimit(n))) },
+			"curves": func(w *work.Budget) { curveDivisor(w, n) },
+		} {
+			b.Run(fmt.Sprint(name, bits), func(b *testing.B) {
+				budget := work.New(b.Context(), 0)
+				for b.Loop() {
+					split(budget)
+				}
+				b.ReportMetric(float64(budget.Spent())/float64(b.N), "work/op")
+			})
 		}
 	}
 }
