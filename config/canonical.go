@@ -9,6 +9,7 @@ import (
 	"os"
 	"slices"
 
+	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/internal/textfile"
 )
 
@@ -22,7 +23,10 @@ type Canonical map[string]string
 // Canonical returns the canonical form. It reads the case file, if there is one.
 func (c *Campaign) Canonical() (Canonical, error) {
 	filled := *c
-	filled.Limits = c.Limits.WithDefaults()
+	filled.Limits, filled.Goal = c.Limits.WithDefaults(), cmp.Or(c.Goal, record.Embedded)
+	if len(c.Strategies) == 0 {
+		filled.Strategies = []record.Strategy{record.Oldest}
+	}
 	data, err := json.Marshal(&filled)
 	if err != nil {
 		return nil, err

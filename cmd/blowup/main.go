@@ -3,12 +3,15 @@ package main
 
 import (
 	"context"
+	"log"
 	"os"
 	"os/signal"
 	"syscall"
 )
 
 func main() {
+	log.SetFlags(0) // for warnings, in the commands that set up no logging of their own
+	log.SetPrefix("blowup: ")
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	// The first signal asks for an orderly end, and a second one kills.
 	context.AfterFunc(ctx, stop)

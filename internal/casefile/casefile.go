@@ -44,7 +44,7 @@ func Entries(r io.Reader, name string, warn func(string)) iter.Seq2[Entry, error
 			yield(Entry{}, err)
 			return
 		}
-		in := &lines{reader: reader, warn: warn}
+		in := &lines{reader: reader, report: warn}
 		entries, err := detect(in, name)
 		if err == nil {
 			for e := range entries {
@@ -75,7 +75,7 @@ func detect(in *lines, name string) (iter.Seq[Entry], error) {
 			in.unread(append(slices.DeleteFunc(head, isProse), line)...)
 			return jsonEntries(in), nil
 		}
-		if t, err := readHeader(line, in.warn); t != nil || err != nil {
+		if t, err := readHeader(in, line); t != nil || err != nil {
 			for _, above := range slices.DeleteFunc(head, isProse) {
 				in.warn(fmt.Sprintf("line %d is above the header, and is skipped", above.Number))
 			}
@@ -200,8 +200,26 @@ func (e *Entry) setWord(field, word string) {
 type lines struct {
 	reader *textfile.Reader
 	back   []textfile.Line
-	warn   func(string)
-	warned bool
+	report func(string)
+	warned []string
+}
+
+// warn reports each of the first few warnings once.
+func (in *lines) warn(warning string) {
+	const most = 50
+	if len(in.warned) < most && !slices.Contains(in.warned, warning) {
+		in.warned = append(in.warned, warning)
+		in.report(warning)
+	}
+}
+
+// ignore lets a key or a column of the user's own pass, but not a misspelt one of ours.
+func (in *lines) ignore(what, name string) error {
+	if near, found := textfile.Nearest(name, []string{"ring", "variables", "ambient", "boundary", "goal", "strategy", "reduce"}); found {
+		return fmt.Errorf("unknown %s %q: did you mean %s?", what, name, near)
+	}
+	in.warn(fmt.Sprintf("the %s %.60q is ignored", what, name))
+	return nil
 }
 
 func (in *lines) unread(ls ...textfile.Line) { in.back = slices.Concat(ls, in.back) }
@@ -213,9 +231,8 @@ func (in *lines) next() (textfile.Line, bool) {
 		return line, true
 	}
 	line, ok := in.reader.Next()
-	if line.Legacy && !in.warned {
-		in.warned = true
-		in.warn(fmt.Sprintf("line %d is not UTF-8, and is read as Windows-1252: save the file as UTF-8 if that is wrong", line.Number))
+	if line.Legacy {
+		in.warn("the file is not UTF-8, and is read as Windows-1252: save it as UTF-8 if that is wrong")
 	}
 	return line, ok
 }

@@ -28,7 +28,9 @@ func jsonEntries(in *lines) iter.Seq[Entry] {
 				return
 			}
 			for at := 0; !line.TooLong; {
-				at = len(line.Text) - len(strings.TrimLeft(line.Text[at:], " \t\u00a0\x1e[],"))
+				if strings.TrimSpace(line.Text) != "[]" { // which is no part of an array of cases
+					at = len(line.Text) - len(strings.TrimLeft(line.Text[at:], " \t\u00a0\x1e[],"))
+				}
 				if at == len(line.Text) {
 					break
 				}
@@ -95,10 +97,28 @@ func readObject(in *lines, line textfile.Line, at int) (Entry, textfile.Line, in
 		text, line, at = append(text, '\n'), next, 0
 	}
 	e := Entry{Line: first.Number}
-	if err := e.decode(text); err != nil {
+	blankTrailingCommas(text)
+	if err := e.decode(in, text); err != nil {
 		e.Err = describe(err, first.Text[:start], text)
 	}
 	return e, line, at
+}
+
+// blankTrailingCommas forgives the commonest slip in JSON that is edited by hand.
+func blankTrailingCommas(text []byte) {
+	inString := false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case inString && c == '\\':
+			i++
+		case c == '"':
+			inString = !inString
+		case c == ',' && !inString:
+			if rest := bytes.TrimLeft(text[i+1:], " \t\n"); len(rest) > 0 && (rest[0] == '}' || rest[0] == ']') {
+				text[i] = ' '
+			}
+		}
+	}
 }
 
 // describe gives the place of a fault in an object that stands after a prefix in its line.
@@ -119,7 +139,7 @@ func describe(err error, prefix string, text []byte) error {
 }
 
 // decode goes key by key, since json.Unmarshal would let a repeated key pass.
-func (e *Entry) decode(text []byte) error {
+func (e *Entry) decode(in *lines, text []byte) error {
 	decoder := json.NewDecoder(bytes.NewReader(text))
 	if _, err := decoder.Token(); err != nil {
 		return err
@@ -136,9 +156,9 @@ func (e *Entry) decode(text []byte) error {
 		}
 		name, _ := key.(string)
 		switch field, known := fieldOf(name); {
-		case !known && e.Err == nil:
-			_, e.Err = textfile.Choose("key", name, fields...)
-		case !known || field == "expect":
+		case !known:
+			e.fail(in.ignore("key", name))
+		case field == "expect":
 		case slices.Contains(seen, field):
 			e.fail(fmt.Errorf("the %s is given twice", field))
 		default:

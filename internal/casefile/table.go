@@ -31,7 +31,7 @@ type table struct {
 }
 
 // readHeader returns nil unless the line is a header, which is a row that names the column of ideals.
-func readHeader(line textfile.Line, warn func(string)) (*table, error) {
+func readHeader(in *lines, line textfile.Line) (*table, error) {
 	if len(line.Text) > maxHeaderBytes {
 		return nil, nil
 	}
@@ -39,32 +39,34 @@ func readHeader(line textfile.Line, warn func(string)) (*table, error) {
 		t := &table{delimiter: delimiter, buffer: bufio.NewReader(nil)}
 		t.header, _ = t.split(line.Text, true)
 		if slices.ContainsFunc(t.header, func(name string) bool { field, _ := fieldOf(name); return field == "ideal" }) {
-			if err := t.nameColumns(warn); err != nil {
+			if err := t.nameColumns(in); err != nil {
 				return nil, fmt.Errorf("line %d: %w", line.Number, err)
 			}
 			t.padding = regexp.MustCompile(`" +(` + regexp.QuoteMeta(string(delimiter)) + `|$)`)
 			return t, nil
 		}
+		if len(slices.DeleteFunc(t.header, func(name string) bool { _, known := fieldOf(name); return !known })) > 1 {
+			return nil, fmt.Errorf("line %d: the header names no column ideal", line.Number)
+		}
 	}
 	return nil, nil
 }
 
-// nameColumns ignores columns of the user's own, but not a misspelt one of ours.
-func (t *table) nameColumns(warn func(string)) error {
+// nameColumns prefers a field's own name: beside id, a column name is the user's.
+func (t *table) nameColumns(in *lines) error {
 	for _, name := range t.header {
 		field, known := fieldOf(name)
 		isSynonym := known && field != textfile.Fold(name)
 		if isSynonym && slices.ContainsFunc(t.header, func(other string) bool { return textfile.Fold(other) == field }) {
 			field, known = "", false
 		}
-		near, misspelt := textfile.Nearest(name, []string{"ring", "variables", "ambient", "boundary", "goal", "strategy", "reduce"})
-		switch {
-		case known && slices.Contains(t.columns, field):
+		if known && slices.Contains(t.columns, field) {
 			return fmt.Errorf("two columns give the %s", field)
-		case !known && misspelt:
-			return fmt.Errorf("unknown column %q: did you mean %s? If not, give it a name less like that", name, near)
-		case !known && name != "":
-			warn(fmt.Sprintf("the column %.60q is ignored", name))
+		}
+		if !known && name != "" {
+			if err := in.ignore("column", name); err != nil {
+				return err
+			}
 		}
 		t.columns = append(t.columns, field)
 	}

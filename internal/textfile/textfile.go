@@ -92,6 +92,8 @@ func (r *Reader) Next() (Line, bool) {
 	// Files that were joined end to end have marks inside, and DOS ended a file with Ctrl-Z.
 	raw = bytes.TrimSuffix(bytes.TrimPrefix(raw, []byte("\ufeff")), []byte{0x1a})
 	switch {
+	case bytes.HasPrefix(raw, []byte("```")):
+		raw = nil // the fence around text that was copied from Markdown
 	case line.TooLong:
 		raw = bytes.ToValidUTF8(raw[:min(len(raw), MaxLineBytes)], nil)
 	case !utf8.Valid(raw):

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // Fold returns a key or a keyword as it is spelt in the manual: "First_drop " becomes "first-drop".
@@ -13,7 +15,7 @@ func Fold(word string) string {
 			return '-'
 		}
 		return c
-	}, strings.ToLower(strings.TrimSpace(word)))
+	}, strings.ToLower(strings.TrimRight(strings.TrimSpace(norm.NFKC.String(word)), ".;")))
 }
 
 // Choose returns the choice that word spells, or an error that says what it may be.

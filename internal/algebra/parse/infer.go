@@ -48,15 +48,17 @@ type segment struct{ letters, digits, marks string }
 type evidence struct {
 	words        []sighting
 	seen         map[string]bool
-	alone        map[rune]bool // letters that are a whole run somewhere
-	caret, star  bool          // a ^ anywhere; a * between two variables
-	index, short bool          // a word shows that digits are indices; exponents
+	bare         map[string]bool // letters that occur with nothing attached
+	indexed      map[string]bool // letters that surely carry an index somewhere
+	alone        map[rune]bool   // letters that are a whole run somewhere
+	caret, star  bool            // a ^ anywhere; a * between two variables
+	index, short bool            // a word shows that digits are indices; exponents
 }
 
 // Variables infers the variables of the polynomials, in alphabetical order.
 // Where the words allow two readings, the error shows both.
 func Variables(texts []string) ([]string, error) {
-	ev := evidence{seen: map[string]bool{}, alone: map[rune]bool{}}
+	ev := evidence{seen: map[string]bool{}, bare: map[string]bool{}, indexed: map[string]bool{}, alone: map[rune]bool{}}
 	for _, text := range texts {
 		if err := ev.read(text); err != nil {
 			return nil, err
@@ -113,6 +115,11 @@ func (ev *evidence) add(w sighting) {
 		if c, size := utf8.DecodeRuneInString(m[1]); size == len(m[1]) {
 			ev.alone[c] = true
 		}
+		for i, c := range m[1] {
+			if m[2]+m[3] == "" || i+utf8.RuneLen(c) < len(m[1]) {
+				ev.bare[string(c)] = true
+			}
+		}
 	}
 	ev.words = append(ev.words, w)
 }
@@ -124,24 +131,13 @@ func (ev *evidence) weighDigits() {
 				continue
 			}
 			again := slices.ContainsFunc(w.segments[:i], func(t segment) bool { return t.letters == s.letters })
-			ev.index = ev.index || isIndex(s.digits) || s.marks != "" || again
-			ev.short = ev.short || len(w.segments) > 1 || utf8.RuneCountInString(s.letters) > 1 || ev.occursBare(s.letters)
+			if isIndex(s.digits) || s.marks != "" || again {
+				ev.index, ev.indexed[s.letters] = true, true
+			}
+			ev.short = ev.short || len(w.segments) > 1 || utf8.RuneCountInString(s.letters) > 1 || ev.bare[s.letters]
 		}
 	}
 	ev.short = ev.short && !ev.index && !ev.caret && !ev.star
-}
-
-// occursBare reports whether a letter occurs somewhere with nothing attached to it.
-func (ev *evidence) occursBare(letter string) bool {
-	if len(ev.words) > 1000 {
-		return ev.seen[letter]
-	}
-	return slices.ContainsFunc(ev.words, func(w sighting) bool {
-		return slices.ContainsFunc(w.segments, func(s segment) bool {
-			i := strings.Index(s.letters, letter)
-			return i >= 0 && (i+len(letter) < len(s.letters) || s.digits+s.marks == "")
-		})
-	})
 }
 
 // namesIn returns the variables in a word, or why they cannot be told.
@@ -151,6 +147,9 @@ func (ev *evidence) namesIn(w sighting) (names []string, cause string) {
 			return nil, fmt.Sprintf("%q can be one variable or a product of several: declare the variables", clip(w.text))
 		}
 		return []string{w.text}, ""
+	}
+	if reads := w.shortForm(); ev.index && reads != "" && !ev.indexed[w.segments[0].letters] {
+		return nil, ambiguity(w.text, reads, strings.ReplaceAll(reads, "^", ""))
 	}
 	for _, s := range w.segments {
 		letters := strings.Split(s.letters, "")
@@ -172,6 +171,23 @@ func (ev *evidence) namesIn(w sighting) (names []string, cause string) {
 		names = append(names, letters...)
 	}
 	return names, ""
+}
+
+// shortForm returns x^2*y^3 for a word like x2y3, which looks like Singular's
+// whatever the other words say, and "" for any other word.
+func (w sighting) shortForm() string {
+	var pieces []piece
+	for _, s := range w.segments {
+		again := slices.ContainsFunc(pieces, func(p piece) bool { return p.name == s.letters })
+		if again || s.marks != "" || s.digits == "" || isIndex(s.digits) {
+			return ""
+		}
+		pieces = append(pieces, piece{s.letters, s.digits})
+	}
+	if len(pieces) < 2 {
+		return ""
+	}
+	return spell(pieces)
 }
 
 func ambiguity(word, first, second string) string {

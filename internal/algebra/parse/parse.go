@@ -25,7 +25,7 @@ const (
 
 	maxNameBytes = 64
 	maxWords     = 1 << 21   // of all the coefficients of one polynomial
-	maxWork      = 8_000_000 // for the whole expansion
+	maxWork      = 4_000_000 // for the whole expansion
 )
 
 // An Error is a fault at a place in the text.
@@ -93,20 +93,19 @@ func Must(r *poly.Ring, names []string, text string) poly.Poly {
 // brackets. It also reads "ideal(x^2-y, z)" and the list in any pair of brackets.
 func Generators(text string) []string {
 	text = strings.TrimRight(strings.TrimSpace(text), ";")
-	parts := cutList(text)
-	if len(parts) != 1 {
-		return parts
-	}
-	inner, named := strings.CutPrefix(parts[0], "ideal")
+	inner, named := strings.CutPrefix(text, "ideal")
 	inner = strings.TrimSpace(inner)
 	for _, pair := range [][2]string{{"(", ")"}, {"[", "]"}, {"{", "}"}, {"<", ">"}, {"⟨", "⟩"}} {
 		body, opens := strings.CutPrefix(inner, pair[0])
 		body, closes := strings.CutSuffix(body, pair[1])
-		if list := cutList(body); opens && closes && balanced(body) && (named || len(list) > 1) {
+		if !opens || !closes || !balanced(body) {
+			continue
+		}
+		if list := cutList(body); named || len(list) > 1 || pair[0] == "<" || pair[0] == "⟨" {
 			return list
 		}
 	}
-	return parts
+	return cutList(text)
 }
 
 func bracketStep(c byte) int {

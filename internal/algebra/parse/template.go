@@ -172,8 +172,13 @@ func (e *expander) power(n *node) poly.Poly {
 		return e.ring.Pow(base, int(k))
 	}
 	f := poly.One()
-	for range k {
+	for left := k; left > 0; left-- {
+		before := e.budget.Spent()
 		f = e.multiply(n, f, base)
+		// The steps grow dearer, so a hopeless power is seen early.
+		if (e.budget.Spent()-before)*(left-1) > maxWork {
+			work.Stop(work.Size, "a power")
+		}
 	}
 	return f
 }
