@@ -18,7 +18,10 @@ type branch struct {
 	nonzero poly.Vars
 	avoid   []poly.Poly
 
+	maxHeight int // a bound for the components that it answers for
+
 	basis      *groebner.Basis // set while gens are this reduced basis
+	unmixed    bool            // that basis is of a complete intersection
 	eliminated bool            // resultants of gens have been added
 	flat       bool            // nothing below this branch needs to go into the ledger
 	located    poly.Vars       // if not empty, the closed points of this space that matter have been found
@@ -43,7 +46,7 @@ func newGenerator(f poly.Poly) generator { return generator{Poly: f, vars: f.Var
 
 // newBranch returns the zero set over k of polynomials over k or ℤ.
 func newBranch(k *poly.Ring, gens []poly.Poly) branch {
-	b := branch{gens: make([]generator, len(gens))}
+	b := branch{gens: make([]generator, len(gens)), maxHeight: len(gens)}
 	for i, f := range gens {
 		b.gens[i] = newGenerator(k.Reduce(f))
 	}
@@ -74,6 +77,9 @@ func (b *branch) vars() poly.Vars {
 	}
 	return s
 }
+
+// removed returns how many variables are zero or solved.
+func (b *branch) removed() int { return b.zero.Len() + len(b.solved) }
 
 func (b *branch) add(g generator) { b.gens, b.basis = append(b.gens, g), nil }
 

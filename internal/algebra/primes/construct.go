@@ -67,9 +67,7 @@ func closureOver(k *poly.Ring, gens []poly.Poly, f poly.Poly) *Prime {
 				core = ideal.Saturate(k, core, poly.Var(v))
 			}
 		}
-		for _, g := range b.avoid {
-			core = ideal.Saturate(k, core, g)
-		}
+		core = saturate(k, core, b.avoid)
 	}
 	return b.prime(k, core)
 }

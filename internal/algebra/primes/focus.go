@@ -128,9 +128,6 @@ func (s *solver) locate(b *branch) outcome {
 		}
 		b.located = vars
 	}
-	if b.vars().Len() <= 2 && b.isLocated() {
-		return s.keepPlaneCurves(b)
-	}
 	return stuck
 }
 
@@ -148,7 +145,7 @@ func (s *solver) project(b *branch, p *piece, vars poly.Vars) []poly.Poly {
 // exploreCut finds all components of the intersection of b with V(cut).
 func (s *solver) exploreCut(b *branch, cut []poly.Poly) {
 	c := b.fork()
-	c.nonzero, c.avoid = 0, nil
+	c.nonzero, c.avoid, c.maxHeight = 0, nil, poly.MaxVars
 	for _, f := range cut {
 		c.add(newGenerator(f))
 	}
@@ -164,15 +161,6 @@ func (b *branch) isLocated() bool {
 		free &^= 1 << x.v
 	}
 	return b.located != 0 && free == 0
-}
-
-// keepPlaneCurves drops the isolated zeros of generators in two variables.
-func (s *solver) keepPlaneCurves(b *branch) outcome {
-	if b.vars().Len() < 2 {
-		return finished
-	}
-	b.gens, b.basis = []generator{newGenerator(s.gcd(b.polys()))}, nil
-	return changed
 }
 
 // checkClosure finishes a branch over ℚ whose equations over ℤ have no zero in the focus.

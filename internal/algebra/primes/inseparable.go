@@ -85,7 +85,7 @@ func separableComponents(k *poly.Ring, gens []poly.Poly, u poly.Vars) [][]poly.P
 	}
 	factors, isField := a.examine()
 	if isField {
-		return [][]poly.Poly{a.closure()}
+		return [][]poly.Poly{saturate(k, gens, distinctFactors(k, a.denominators()))}
 	}
 	var components [][]poly.Poly
 	for _, f := range factors {

@@ -17,7 +17,7 @@ import (
 
 // splitPoints finishes a branch whose basis has finitely many zeros.
 func (s *solver) splitPoints(b *branch) outcome {
-	if b.isLocated() {
+	if s.ignoresPoints(b) {
 		return finished
 	}
 	vars := b.vars()

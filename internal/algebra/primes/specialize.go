@@ -27,7 +27,7 @@ func (a *fibre) specializesToField(n int) bool {
 		values = append(values, solution{v, value})
 	}
 	vanishes := func(h poly.Poly) bool { return substitute(a.k, h, values).IsZero() }
-	if len(values) == 0 || slices.ContainsFunc(a.denominators, vanishes) {
+	if len(values) == 0 || slices.ContainsFunc(a.denominators(), vanishes) {
 		return false
 	}
 	var special []poly.Poly

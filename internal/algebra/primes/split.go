@@ -57,6 +57,9 @@ func (s *solver) step(b *branch) outcome {
 	if o := s.locate(b); o != stuck {
 		return o
 	}
+	if b.vars().Len() == 2 && s.ignoresPoints(b) {
+		return s.keepPlaneCurves(b)
+	}
 	if o := s.splitFactors(b); o != stuck {
 		return o
 	}
@@ -67,6 +70,18 @@ func (s *solver) step(b *branch) outcome {
 		return o
 	}
 	return s.general(b)
+}
+
+// ignoresPoints reports whether the isolated zeros of the generators have been
+// found already, or are too small to be components.
+func (s *solver) ignoresPoints(b *branch) bool {
+	return b.isLocated() || !s.records(b) && b.removed()+b.vars().Len() > b.maxHeight
+}
+
+// keepPlaneCurves drops the isolated zeros of generators in two variables.
+func (s *solver) keepPlaneCurves(b *branch) outcome {
+	b.gens, b.basis = []generator{newGenerator(s.gcd(b.polys()))}, nil
+	return changed
 }
 
 // emit records the branch with core, which generates a prime, in place of its generators.
@@ -157,11 +172,20 @@ func (s *solver) branchOn(b *branch, fs []poly.Poly) outcome {
 func (s *solver) splitFactors(b *branch) outcome {
 	slices.SortStableFunc(b.gens, func(f, g generator) int { return f.Len() - g.Len() })
 	for i := range b.gens {
-		g := &b.gens[i]
 		if b.basis != nil && i >= basisElementsTried {
 			break
 		}
-		if fs := s.factors(*g); isProper(fs, g.Poly) {
+		if s.splitGenerator(b, i) == finished {
+			return finished
+		}
+	}
+	return stuck
+}
+
+// splitGenerator branches on the factors of generator i, or marks it irreducible.
+func (s *solver) splitGenerator(b *branch, i int) outcome {
+	if g := &b.gens[i]; !g.irreducible {
+		if fs := irreducibleFactors(s.k, g.Poly); isProper(fs, g.Poly) {
 			b.remove(i)
 			return s.branchOn(b, fs)
 		}
@@ -189,18 +213,17 @@ const graphTerms = 8
 
 // splitUnivariate replaces the generators in one variable by each of their common irreducible factors.
 func (s *solver) splitUnivariate(b *branch) outcome {
-	var seen poly.Vars
 	for i := range b.gens {
 		g := &b.gens[i]
 		if g.vars.Len() != 1 {
 			continue
 		}
-		if g.irreducible && seen&g.vars == 0 {
-			seen |= g.vars
-			continue
+		if slices.ContainsFunc(b.gens[i+1:], func(h generator) bool { return h.vars == g.vars }) {
+			return s.branchOn(b, irreducibleFactors(s.k, s.takeUnivariate(b, g.vars)))
 		}
-		fs := irreducibleFactors(s.k, s.takeUnivariate(b, g.vars))
-		return s.branchOn(b, fs)
+		if s.splitGenerator(b, i) == finished {
+			return finished
+		}
 	}
 	return stuck
 }
@@ -263,9 +286,6 @@ func (s *solver) eliminateInPlane(b *branch) outcome {
 	vars := b.vars()
 	if vars.Len() != 2 || b.basis != nil || b.eliminated {
 		return stuck
-	}
-	if b.isLocated() {
-		return finished
 	}
 	b.eliminated = true
 	pivot, v := 0, -1
