@@ -16,7 +16,6 @@ import (
 	"github.com/blowup/blowup/internal/geometry/verify"
 	"github.com/blowup/blowup/internal/ordered"
 	"github.com/blowup/blowup/producer"
-	"github.com/blowup/blowup/resolve"
 )
 
 func init() { register(verifyCommand) }
@@ -24,7 +23,7 @@ func init() { register(verifyCommand) }
 type verifyFlags struct {
 	*problemFlags
 	limits          *record.Limits
-	cases, singular string
+	cases           string
 	ids             []string
 	sample, workers int
 	seed            uint64
@@ -43,13 +42,14 @@ its equations, its boundary, its focus, and its centre, goal or loop.
 A result folder is checked as stored. If it holds no charts, they are computed
 again and compared with the stored rows. Polynomials, and the cases of a file,
 are resolved first. Of a case that ended at a limit, the steps made are checked.
+For a second opinion, blowup export --singular writes the checks as a script.
 
 The exit code is 0 if all is verified, 1 if a claim is false, 2 for bad input,
 and 3 if a check did not finish or nothing was there to check.`,
 		Example: `  blowup verify results
   blowup verify results --sample 100
   blowup verify --ring Z 'y^2 = x^3 + 2^5'
-  blowup verify --singular cusp.sing 'y^2 = x^3' && Singular -q cusp.sing`,
+  blowup verify --cases curves.csv --json`,
 		Args: func(_ *cobra.Command, args []string) error {
 			if (len(args) == 0) == (f.cases == "") {
 				return errors.New("give a result folder, polynomials, or --cases FILE")
@@ -67,8 +67,7 @@ and 3 if a check did not finish or nothing was there to check.`,
 	flags.IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "how many cases to check at once")
 	flags.Int64Var(&f.budget, "check-work", verify.DefaultWork, "the most counted work for the checks of one chart")
 	flags.BoolVar(&f.json, "json", false, "print one line of JSON for each case")
-	flags.StringVar(&f.singular, "singular", "", "for polynomials, also write a script to the new `FILE`, with which Singular checks the same steps")
-	cmd.MarkFlagsMutuallyExclusive("cases", "case", "sample", "singular")
+	cmd.MarkFlagsMutuallyExclusive("cases", "case", "sample")
 	settings(cmd, "workers")
 	return cmd
 }
@@ -114,8 +113,6 @@ func (f *verifyFlags) check(cmd *cobra.Command, isFolder bool) error {
 		return errors.New("--check-work and --sample must be positive")
 	case !isFolder && (given("sample") || given("case")):
 		return errors.New("--sample and --case need a result folder")
-	case isFolder && given("singular"):
-		return errors.New("for a case of a folder, use blowup export --singular")
 	}
 	for _, name := range []string{"ring", "goal", "strategy", "ambient", "boundary", "reduce", "max-depth", "max-charts", "max-work", "max-seconds"} {
 		if isFolder && given(name) {
@@ -127,8 +124,8 @@ func (f *verifyFlags) check(cmd *cobra.Command, isFolder bool) error {
 
 // traceCase resolves a problem and keeps its charts.
 func traceCase(ctx context.Context, id string, p record.Problem, limits record.Limits) (verify.Case, error) {
-	result, visits, err := resolve.New(resolve.Options{Limits: limits, Charts: true}).Trace(ctx, p)
-	return verify.NewCase(id, p, result, visits), err
+	result, visits, err := traceCharts(ctx, p, limits)
+	return verify.Case{Name: id, Problem: p, Visits: visits, Result: &result}, err
 }
 
 func (f *verifyFlags) fileClaims(in io.Reader, name string, defaults record.Problem) iter.Seq2[claim, error] {
@@ -155,11 +152,6 @@ func (f *verifyFlags) verifyOne(cmd *cobra.Command, p record.Problem) error {
 	if c.Result.Outcome == record.Invalid {
 		return badInput(errors.New(render.Plain(c.Result.Reason)))
 	}
-	if f.singular != "" {
-		if err := f.writeScript(cmd.Context(), c); err != nil {
-			return err
-		}
-	}
 	line, err := f.verify(cmd.Context(), func(context.Context) (verify.Case, error) { return c, nil })
 	if err != nil {
 		return err
@@ -170,17 +162,6 @@ func (f *verifyFlags) verifyOne(cmd *cobra.Command, p record.Problem) error {
 	var t verdictTally
 	t.add(line)
 	return t.exit()
-}
-
-func (f *verifyFlags) writeScript(ctx context.Context, c verify.Case) error {
-	file, err := os.OpenFile(f.singular, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return badInput(err)
-	}
-	if err := errors.Join(verify.WriteSingular(ctx, file, c, f.budget), file.Close()); err != nil {
-		return errors.Join(err, os.Remove(f.singular))
-	}
-	return nil
 }
 
 func (f *verifyFlags) verify(ctx context.Context, load claim) (verdictRow, error) {

@@ -92,25 +92,23 @@ func readChart(r *poly.Ring, rec *record.Chart) (*chart, error) {
 	return c, rd.err
 }
 
-// readInverse reads the chart's variables as polynomials on the blow-up of its parent.
-func (c *chart) readInverse(r *poly.Ring, parent *record.Chart) error {
-	o, count := c.Origin, len(parent.Choice.Generators)
-	if len(o.Map) != len(parent.State.Variables) || len(o.Inverse) != len(c.State.Variables) ||
-		len(o.Ratios) != count || len(o.RatioNames) != count || o.Index < 0 || o.Index >= count {
-		return errors.New("the map to the parent does not fit its variables and its centre")
-	}
-	rd := storedReader(r, slices.Concat(parent.State.Variables, o.RatioNames))
-	c.up = rd.polys(o.Inverse)
-	return rd.err
-}
-
-// readNode reads the chart of n with its maps.
+// readNode reads the chart of n with its maps. The root may have maps too, to the problem, with no ratios.
 func readNode(r *poly.Ring, n *node) (*chart, error) {
 	c, err := readChart(r, n.Chart)
-	if err == nil && c.Origin != nil {
-		err = c.readInverse(r, n.parent.Chart)
+	if err != nil || c.Origin == nil {
+		return c, err
 	}
-	return c, err
+	o, names, count := c.Origin, c.State.Variables, 0
+	if n.parent != nil {
+		names, count = n.parent.Chart.State.Variables, len(n.parent.Chart.Choice.Generators)
+	}
+	if len(o.Map) != len(names) || len(o.Inverse) != len(c.State.Variables) || len(o.Ratios) != count ||
+		len(o.RatioNames) != count || n.parent != nil && (o.Index < 0 || o.Index >= count) {
+		return nil, errors.New("the map to the parent does not fit its variables and its centre")
+	}
+	rd := storedReader(r, slices.Concat(names, o.RatioNames))
+	c.up = rd.polys(o.Inverse)
+	return c, rd.err
 }
 
 // read reads the chart and its parent, and checks that they belong to the problem.

@@ -51,6 +51,16 @@ func (in *inspection) checkInput() error {
 	if err != nil {
 		return err
 	}
+	if c := in.here; c.Origin != nil {
+		// A surjective endomorphism of a Noetherian ring is an automorphism.
+		if !slices.EqualFunc(in.mapAll(c.up, c.down), coordinates(in.n), poly.Poly.Equal) {
+			return errors.New("the change of coordinates and its inverse do not match")
+		}
+		p.ambient, p.x = in.mapAll(p.ambient, c.down), in.mapAll(p.x, c.down)
+		for i, d := range p.boundary {
+			p.boundary[i].equations = in.mapAll(d.equations, c.down)
+		}
+	}
 	if in.Problem.Reduce && in.sameSet(closed{p.x}, closed{in.here.x}) {
 		p.x = in.here.x
 	}

@@ -79,7 +79,7 @@ func (n *node) link(byID map[string]*node) error {
 		depth++
 	}
 	switch {
-	case blownUp != (n.Chart.Origin != nil):
+	case n.parent != nil && blownUp != (n.Chart.Origin != nil):
 		return errors.New("must have a map to its parent exactly if that was blown up")
 	case n.Depth != depth:
 		return fmt.Errorf("has depth %d, not %d", depth, n.Depth)
