@@ -48,6 +48,7 @@ func (z *factorisation) addIrreducible(f poly.Poly, exp int) {
 
 // add adds the factors of f^exp.
 func (z *factorisation) add(f poly.Poly, exp int) {
+	z.r.Spend(8 + f.Len())
 	m := f.MonomialContent()
 	for v := range m.Vars().All() {
 		z.addIrreducible(poly.Var(v), exp*m.Exp(v))
@@ -67,6 +68,7 @@ func (z *factorisation) add(f poly.Poly, exp int) {
 	case isSimplex(z.r, f, s.vars) || polygonsProveIrreducible(z.r, f, &s):
 		z.addIrreducible(f, exp)
 	case z.addLinearPower(f, exp, &s):
+	case f.Degree() > shearDegree && z.addSheared(f, exp):
 	case isHomogeneous(f):
 		z.addHomogeneous(f, exp, &s)
 	case f.Degree() > deflationDegree && z.addDeflated(f, exp):
@@ -91,6 +93,20 @@ func (z *factorisation) addLinearPower(f poly.Poly, exp int, s *shape) bool {
 		z.addIrreducible(root, n*exp)
 	}
 	return n > 0
+}
+
+// addSheared adds the factors of f^exp, and reports true, if a shear makes f smaller.
+func (z *factorisation) addSheared(f poly.Poly, exp int) bool {
+	var s shear
+	if !s.find(z.r, f) {
+		return false
+	}
+	start := len(z.powers)
+	z.add(s.apply(z.r, f, &s.forward), exp)
+	for i := start; i < len(z.powers); i++ {
+		z.powers[i].Base = s.apply(z.r, z.powers[i].Base, &s.back)
+	}
+	return true
 }
 
 // addDeflated adds the factors of f^exp, and reports true, if f splits as a polynomial in powers of its variables.

@@ -56,10 +56,8 @@ func gcdOffAxes(r *poly.Ring, f, g poly.Poly) poly.Poly {
 		v := s.worstVariable()
 		return homogenise(r, gcd(r, dehomogenise(r, f, v), dehomogenise(r, g, v)), v)
 	}
-	if max(f.Degree(), g.Degree()) > deflationDegree {
-		if d := deflationOf(r, f, g); d.vars != 0 {
-			return d.inflate(r, gcdOffAxes(r, d.deflate(r, f), d.deflate(r, g)))
-		}
+	if h, ok := gcdOfSmaller(r, f, g); ok {
+		return h
 	}
 	// What holds for a variable in f or in g holds for it in their gcd.
 	s.loneTop, s.loneFoot = s.loneTop|t.loneTop, s.loneFoot|t.loneFoot
@@ -69,6 +67,21 @@ func gcdOffAxes(r *poly.Ring, f, g poly.Poly) poly.Poly {
 		return h
 	}
 	return r.Mul(h, gcdOfAll(r, append(f.CoefsIn(x), g.CoefsIn(x)...)))
+}
+
+// gcdOfSmaller is gcdOffAxes, if a deflation or a shear lowers high degrees.
+func gcdOfSmaller(r *poly.Ring, f, g poly.Poly) (poly.Poly, bool) {
+	if max(f.Degree(), g.Degree()) <= deflationDegree {
+		return poly.Poly{}, false
+	}
+	if d := deflationOf(r, f, g); d.vars != 0 {
+		return d.inflate(r, gcdOffAxes(r, d.deflate(r, f), d.deflate(r, g))), true
+	}
+	var s shear
+	if f.Vars().Len() == 1 || !s.find(r, f, g) {
+		return poly.Poly{}, false
+	}
+	return s.apply(r, gcdOffAxes(r, s.apply(r, f, &s.forward), s.apply(r, g, &s.forward)), &s.back), true
 }
 
 func gcdWithIrreducible(r *poly.Ring, f, irreducible poly.Poly) poly.Poly {

@@ -59,7 +59,8 @@ func TestManyModularFactors(t *testing.T) {
 		read(r, "(x+1)^72-1"),
 	}
 	for n := range 40 {
-		inputs = append(inputs, read(r, fmt.Sprintf("x^%d+1", n+1)), read(r, fmt.Sprintf("x^%d-1", n+1)))
+		inputs = append(inputs, read(r, fmt.Sprintf("x^%d+1", n+1)), read(r, fmt.Sprintf("x^%d-1", n+1)),
+			read(r, fmt.Sprintf("x^%d+64", n/2+1)), read(r, fmt.Sprintf("81*x^%d-16", n/2+1)))
 	}
 	compareWithPARI(t, r, inputs)
 }

@@ -98,7 +98,13 @@ func (s *source) draw() poly.Poly {
 	if s.vars = 1 + s.IntN(4); s.IntN(3) == 0 {
 		return s.sparse(2+s.IntN(7), 2+s.IntN(10))
 	}
-	return s.product(3)
+	f := s.product(3)
+	for range s.IntN(2) * s.IntN(5) { // charts of blow-ups
+		if v, w := s.IntN(s.vars), s.IntN(s.vars); v != w && f.Degree() < 40 {
+			f = s.r.Subst(f, v, s.r.Mul(poly.Var(v), poly.Var(w)))
+		}
+	}
+	return f
 }
 
 func expand(r *poly.Ring, powers []Power) poly.Poly {

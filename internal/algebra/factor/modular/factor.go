@@ -17,17 +17,13 @@ import (
 const eagerAttempts = 2
 
 func (s *space[E]) Split(f poly.Poly, x int) ([]poly.Poly, bool) {
-	image, kept := s.image(f, x)
-	if !kept || !s.IsSquarefree(image) {
-		return nil, false
-	}
-	partial := s.ByDegree(image)
-	if partial.Count() == 1 {
-		return nil, true
-	}
-	lifting, _ := s.NewLifting(image, partial.Factors())
-	equations, line := dense.NewRecombination(lifting), line[E]{space: s}
 	heights, lowest, highest := newtonHeights(f, x)
+	at, irreducible := s.choosePoint(f, x, pointsToTry(len(heights)-1, lowest+3))
+	if irreducible || at.image == nil {
+		return nil, irreducible
+	}
+	lifting, _ := s.NewLifting(at.image, at.partial.Factors())
+	equations, line := dense.NewRecombination(lifting), line[E]{space: s}
 	final, refuted := (highest+1)*(1+s.attempt/2)+1, 0
 	for precision := 0; precision < final; {
 		precision = min(max(lowest+3, 2*precision), final)

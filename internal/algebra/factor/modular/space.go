@@ -15,6 +15,7 @@ type space[E comparable] struct {
 }
 
 func newSpace[E comparable](k field.Field[E], attempt int, b *work.Budget) *space[E] {
+	b.Spend(16)
 	return &space[E]{Ring: dense.NewRing(k, b, attempt), attempt: attempt}
 }
 

@@ -26,8 +26,8 @@ func Factors(b *work.Budget, f []num.Int) [][]num.Int {
 	case 3:
 		return splitQuadratic(b, f)
 	}
-	if f[len(f)-1].IsOne() && f[0].IsUnit() && len(dense.Trim(f[:len(f)-1])) == 1 {
-		return cyclotomicFactors(b, len(f)-1, f[0].IsOne())
+	if factors := binomialFactors(b, f); factors != nil {
+		return factors
 	}
 	image, degrees := reduce(b, f)
 	if image == nil {
@@ -48,33 +48,6 @@ func splitQuadratic(b *work.Budget, f []num.Int) [][]num.Int {
 		return [][]num.Int{f}
 	}
 	return [][]num.Int{primitive(b, []num.Int{f[1].Sub(root), twice}), primitive(b, []num.Int{f[1].Add(root), twice})}
-}
-
-// cyclotomicFactors returns the factors of xⁿ - 1, or of xⁿ + 1 = (x²ⁿ - 1)/(xⁿ - 1).
-// The cyclotomic polynomial of order d is what the lower ones leave of xᵈ - 1.
-func cyclotomicFactors(b *work.Budget, n int, plus bool) (factors [][]num.Int) {
-	period := n
-	if plus {
-		period = 2 * n
-	}
-	byOrder := make([][]num.Int, period+1)
-	for d := 1; d <= period; d++ {
-		if period%d != 0 {
-			continue
-		}
-		b.Spend(period)
-		g := make([]num.Int, d+1)
-		g[0], g[d] = num.Of(-1), num.One
-		for e := d / 2; e > 0; e-- {
-			if d%e == 0 {
-				g, _ = divide(b, g, byOrder[e])
-			}
-		}
-		if byOrder[d] = g; !plus || n%d != 0 {
-			factors = append(factors, g)
-		}
-	}
-	return factors
 }
 
 // An image is a factorisation modulo a prime.
