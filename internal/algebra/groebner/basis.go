@@ -3,7 +3,6 @@
 package groebner
 
 import (
-	"math"
 	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/poly"
@@ -82,61 +81,6 @@ func (b *Basis) Extend(r *poly.Ring, more []poly.Poly) *Basis {
 	return solve(r, b, more, b.order, 0)
 }
 
-// solve runs the general algorithm on gens and, unless it is nil, the basis start.
-// It returns the members whose leading monomial avoids the variables without.
-func solve(r *poly.Ring, start *Basis, gens []poly.Poly, o Order, without poly.Vars) *Basis {
-	s := race(func(homogeneous bool) solver { return prepare(r, start, gens, o, homogeneous) })
-	b := s.result(without)
-	s.release()
-	return b
-}
-
-const (
-	headStart = 1000
-	turn      = 500
-)
-
-func race(start func(homogeneous bool) solver) solver {
-	if X['h'] || X['s'] {
-		s := start(X['h'])
-		s.run(math.MaxInt)
-		return s
-	}
-	affine := start(false)
-	if affine.run(headStart) {
-		return affine
-	}
-	projective := start(true)
-	for {
-		a, wide := affine.progress()
-		p, narrow := projective.progress()
-		next, other, spent := projective, affine, p
-		if swell := max(1, wide/narrow); a*swell*swell < p {
-			next, other, spent = affine, projective, a
-		}
-		if next.run(spent + turn) {
-			other.release()
-			return next
-		}
-	}
-}
-
-func prepare(r *poly.Ring, start *Basis, gens []poly.Poly, o Order, homogeneous bool) solver {
-	var s solver
-	if start == nil {
-		s = newSolver(r, o, poly.VarsOf(gens), homogeneous)
-	} else {
-		s = newSolver(r, o, start.vars|poly.VarsOf(gens), homogeneous)
-		s.assume(start)
-	}
-	for _, f := range gens {
-		if !f.IsZero() {
-			s.add(f)
-		}
-	}
-	return s
-}
-
 // solver returns a solver that knows b, and has room for more variables.
 func (b *Basis) solver(r *poly.Ring, more poly.Vars) solver {
 	s := newSolver(r, b.order, b.vars|more, false)
@@ -175,38 +119,4 @@ func (b *Basis) Contains(r *poly.Ring, f poly.Poly) bool {
 	member := s.contains(f)
 	s.release()
 	return member
-}
-
-// Lift returns c with f = Σ cᵢ·gensᵢ, or false if f is not in their ideal.
-func Lift(r *poly.Ring, gens []poly.Poly, f poly.Poly) ([]poly.Poly, bool) {
-	out := make([]poly.Poly, len(gens))
-	if f.IsZero() {
-		return out, true
-	}
-	s, n := traced(r, gens, DegRevLex, f.Vars())
-	weights, ok := s.cofactors(f, n)
-	s.release()
-	if !ok {
-		return nil, false
-	}
-	for i, g := range gens {
-		if !g.IsZero() {
-			out[i], weights = r.DivInt(r.Scale(weights[0], g.Den()), f.Den()), weights[1:]
-		}
-	}
-	return out, true
-}
-
-// traced returns a complete solver with its history, and the number of non-zero generators.
-func traced(r *poly.Ring, gens []poly.Poly, o Order, more poly.Vars) (s solver, n int) {
-	s = newSolver(r, o, poly.VarsOf(gens)|more, true)
-	s.trace()
-	for _, g := range gens {
-		if !g.IsZero() {
-			s.add(g)
-			n++
-		}
-	}
-	s.run(math.MaxInt)
-	return s, n
 }

@@ -52,7 +52,7 @@ func (e *engine[M]) dehomogenize() {
 	e.basis = e.basis[:0]
 	for _, h := range e.paired {
 		g := &e.elements[h]
-		if g.lead = e.plain(g.terms[0].key); !e.covered(g.lead, g.coef) {
+		if g.lead = e.plain(e.key(g.lead)); !e.covered(g.lead, g.coef) {
 			e.basis = slices.DeleteFunc(e.basis, func(f reducer[M]) bool { return e.supersedes(g, &e.elements[f.index]) })
 			e.enlist(h)
 		}
@@ -89,14 +89,20 @@ func (e *engine[M]) lowerCoefficient(h int) int {
 		if !divides(&g.lead, &f.lead) || e.coefDivides(f.coef, g.coef) {
 			continue
 		}
-		p := e.pairOf(h, i)
-		if p.task = owedPair; !p.coprime {
-			e.enqueue(p)
-		}
-		p.task, p.key, p.coef = gcdPair, f.terms[0].key, e.gcd(f.coef, g.coef)
+		p, gcd := e.owe(h, i)
+		p.task, p.key, p.coef = gcdPair, f.terms[0].key, gcd
 		h = e.reducePair(&p)
 	}
 	return h
+}
+
+// owe queues the S-polynomial of elements i and j, as a generator in place of i.
+func (e *engine[M]) owe(i, j int) (p pair[M], gcd num.Int) {
+	p, gcd = e.pairOf(i, j)
+	if p.task = owedPair; !p.needless {
+		e.enqueue(p)
+	}
+	return p, gcd
 }
 
 // insert makes the reduced element h part of the basis.
@@ -112,9 +118,7 @@ func (e *engine[M]) insert(h int) {
 			return false
 		}
 		if !f.paired {
-			p := e.pairOf(member.index, h)
-			p.task = owedPair
-			e.enqueue(p)
+			e.owe(member.index, h)
 		}
 		return true
 	})

@@ -261,9 +261,12 @@ func (e *engine[M]) result(without poly.Vars) *Basis {
 func (e *engine[M]) divide(f poly.Poly, limit int) {
 	e.canonical = true
 	i := e.adopt(f)
-	e.begin()
+	if e.begin(); e.homogeneous {
+		e.sugar = laneMax // any power of the homogenizing variable may multiply f
+	}
 	e.addMultiple(num.One, e.elements[i].terms[0].key, i, 0)
 	e.reduce(limit)
+	e.canonical = false
 }
 
 func (e *engine[M]) normalForm(f poly.Poly) poly.Poly {

@@ -23,13 +23,47 @@ type derivation[M packed] struct {
 	divisor num.Int
 }
 
+// Lift returns c with f = Σ cᵢ·gensᵢ, or false if f is not in their ideal.
+func Lift(r *poly.Ring, gens []poly.Poly, f poly.Poly) ([]poly.Poly, bool) {
+	out := make([]poly.Poly, len(gens))
+	if f.IsZero() {
+		return out, true
+	}
+	s, n := newSolver(r, DegRevLex, poly.VarsOf(gens)|f.Vars(), true), 0
+	s.trace()
+	for _, g := range gens {
+		if !g.IsZero() {
+			s.add(g)
+			n++
+		}
+	}
+	weights, ok := s.cofactors(f, n)
+	s.release()
+	if !ok {
+		return nil, false
+	}
+	for i, g := range gens {
+		if !g.IsZero() {
+			out[i], weights = r.DivInt(r.Scale(weights[0], g.Den()), f.Den()), weights[1:]
+		}
+	}
+	return out, true
+}
+
 // trace turns recording on. It comes before the first generator.
 func (e *engine[M]) trace() { e.tracing = true }
 
 // cofactors writes the numerator of f in the numerators of the n generators.
 func (e *engine[M]) cofactors(f poly.Poly, n int) ([]poly.Poly, bool) {
-	if !e.contains(f) {
-		return nil, false
+	// The earlier the basis that reduces f, the shorter the cofactors.
+	for {
+		complete := e.run(2 * e.spent)
+		if e.contains(f) {
+			break
+		}
+		if complete {
+			return nil, false
+		}
 	}
 	// The steps add up to zero, and the first of them is a multiple of f.
 	weights := make([]poly.Poly, len(e.history))

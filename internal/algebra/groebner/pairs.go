@@ -29,7 +29,7 @@ type pair[M packed] struct {
 	i, j     int
 	sugar    int
 	task     task
-	coprime  bool
+	needless bool // whether it is known to reduce to zero
 }
 
 func (p *pair[M]) before(q *pair[M]) bool {
@@ -54,74 +54,83 @@ func (e *engine[M]) enqueue(p pair[M]) {
 	e.queue[at] = p
 }
 
-var X [128]bool
-
 // pairOf returns the S-pair of two elements.
-func (e *engine[M]) pairOf(i, j int) pair[M] {
+//
+// If neither leading coefficient divides the other, the gcd pair stands in for it:
+// the final basis has a leading term that divides the gcd term, and so links the
+// two by a chain of smaller pairs. This is Lichtblau's criterion.
+func (e *engine[M]) pairOf(i, j int) (p pair[M], gcd num.Int) {
 	f, g := &e.elements[i], &e.elements[j]
-	p := pair[M]{lcm: lcm(f.lead, g.lead), coef: num.One, i: i, j: j, task: sPair}
+	p = pair[M]{lcm: lcm(f.lead, g.lead), coef: num.One, i: i, j: j, task: sPair}
 	p.sugar = degree(p.lcm) + max(f.sugar-degree(f.lead), g.sugar-degree(g.lead))
-	p.coprime = p.lcm == sum(f.lead, g.lead)
-	if e.ring.IsZ() {
-		p.coef = e.lcm(f.coef, g.coef)
-		p.coprime = p.coprime && e.gcd(f.coef, g.coef).IsOne()
+	if gcd = num.One; e.ring.IsZ() {
+		gcd = e.gcd(f.coef, g.coef)
+		p.coef = e.product(f.coef.Quo(gcd), g.coef)
 	}
-	return p
+	p.needless = gcd.IsOne() && p.lcm == sum(f.lead, g.lead) || len(f.terms) == 1 && len(g.terms) == 1
+	return p, gcd
 }
 
 // coefDivides reports whether the coefficient a divides b in the ring.
 func (e *engine[M]) coefDivides(a, b num.Int) bool {
-	if a.IsOne() || !e.ring.IsZ() {
-		return true
+	return a.IsOne() || !e.ring.IsZ() || e.integerDivides(a, b)
+}
+
+func (e *engine[M]) integerDivides(a, b num.Int) bool {
+	x, small := a.Int64()
+	if y, ok := b.Int64(); ok {
+		return small && y%x == 0
 	}
-	e.spend(productCost(a.Words(), b.Words()))
+	e.spend(4 + productCost(a.Words(), b.Words()))
 	return a.Divides(b)
 }
 
-// updatePairs makes the pairs of element h.
+// supersedes reports whether the leading term of g divides that of f.
+func (e *engine[M]) supersedes(g, f *element[M]) bool {
+	return divides(&g.lead, &f.lead) && e.coefDivides(g.coef, f.coef)
+}
+
+// updatePairs makes the pairs of element h with the elements that have theirs.
 func (e *engine[M]) updatePairs(h int) {
-	e.spend(len(e.queue)/4 + 2*len(e.paired))
+	e.spend(len(e.queue)/2 + 4*len(e.paired))
 	e.dropChained(h)
 	e.fresh = e.fresh[:0]
 	g := &e.elements[h]
 	for _, i := range e.paired {
-		p := e.pairOf(i, h)
-		if f := &e.elements[i]; e.ring.IsZ() && !p.coef.Equal(f.coef) && !p.coef.Equal(g.coef) {
-			p.coprime = true
-			q := p
-			if q.task, q.coef = gcdPair, e.gcd(f.coef, g.coef); !e.covered(q.lcm, q.coef) {
-				e.enqueue(q)
+		p, gcd := e.pairOf(i, h)
+		if e.ring.IsZ() && !gcd.Equal(e.elements[i].coef) && !gcd.Equal(g.coef) {
+			if p.needless = true; !e.covered(p.lcm, gcd) {
+				e.enqueue(pair[M]{lcm: p.lcm, coef: gcd, i: i, j: h, sugar: p.sugar, task: gcdPair})
 			}
 		}
 		e.offer(&p)
 	}
-	for _, p := range e.fresh {
-		if !p.coprime && (len(e.elements[p.i].terms) > 1 || len(g.terms) > 1) {
-			e.enqueue(p)
+	for k := range e.fresh {
+		if !e.fresh[k].needless {
+			e.enqueue(e.fresh[k])
 		}
 	}
 	g.paired = true
 	e.paired = append(slices.DeleteFunc(e.paired, func(i int) bool { return e.supersedes(g, &e.elements[i]) }), h)
 }
 
-func (e *engine[M]) supersedes(g, f *element[M]) bool {
-	return divides(&g.lead, &f.lead) && e.coefDivides(g.coef, f.coef)
-}
-
-// offer keeps in e.fresh one pair for each minimal lcm, and a coprime one if there is any.
+// offer keeps in e.fresh one pair for each minimal lcm, and a needless one if there is any.
 func (e *engine[M]) offer(p *pair[M]) {
-	e.spend(len(e.fresh) / 4)
+	e.spend(len(e.fresh) / 2)
 	for k := range e.fresh {
 		if q := &e.fresh[k]; divides(&q.lcm, &p.lcm) && e.coefDivides(q.coef, p.coef) {
-			if p.coprime && p.lcm == q.lcm && p.coef.Equal(q.coef) {
+			if p.needless && p.lcm == q.lcm && p.coef.Equal(q.coef) {
 				*q = *p
 			}
 			return
 		}
 	}
-	e.fresh = append(slices.DeleteFunc(e.fresh, func(q pair[M]) bool {
-		return divides(&p.lcm, &q.lcm) && e.coefDivides(p.coef, q.coef)
-	}), *p)
+	for k := len(e.fresh) - 1; k >= 0; k-- {
+		if q := &e.fresh[k]; divides(&p.lcm, &q.lcm) && e.coefDivides(p.coef, q.coef) {
+			e.fresh = slices.Delete(e.fresh, k, k+1)
+		}
+	}
+	e.fresh = append(e.fresh, *p)
 }
 
 // dropChained removes the S-pairs (i, j) that follow from smaller pairs (i, h) and (j, h).

@@ -14,9 +14,12 @@ import (
 
 // Dimension returns the Krull dimension of A[x₀, …, x_(n-1)]/I, or -1 for the
 // unit ideal. No other variable may occur in I.
-func Dimension(r *poly.Ring, I []poly.Poly, n int) int {
+func Dimension(r *poly.Ring, I []poly.Poly, n int) int { return dimension(r, I, poly.FirstVars(n)) }
+
+func dimension(r *poly.Ring, I []poly.Poly, vars poly.Vars) int {
+	I, _, solved := solveLinear(r, I, nil)
 	s := subspaceSearch{ring: r, best: -1}
-	s.visit(basis(r, I).Leads(), poly.FirstVars(n), 0, num.Int{})
+	s.visit(basis(r, I).Leads(), vars&^solved, 0, num.Int{})
 	return s.best
 }
 

@@ -38,7 +38,7 @@ func Eliminate(r *poly.Ring, I []poly.Poly, vars poly.Vars) []poly.Poly {
 // Saturate returns I : f^∞. Over ℤ, f may be an integer.
 func Saturate(r *poly.Ring, I []poly.Poly, f poly.Poly) []poly.Poly {
 	I, f, vars, done := simplifySaturation(r, I, f)
-	if !done {
+	if !done && !cutsProperly(r, I, f) {
 		I = saturate(r, I, f)
 	}
 	return withVariables(I, vars)
@@ -58,7 +58,7 @@ func Quotient(r *poly.Ring, I []poly.Poly, f poly.Poly) []poly.Poly {
 	switch f = f.AtZero(vars); {
 	case f.IsZero():
 		return unit()
-	case len(I) == 0 || isForeign(r, I, f):
+	case len(I) == 0 || isForeign(r, I, f) || cutsProperly(r, I, f):
 		return withVariables(I, vars)
 	}
 	return withVariables(quotient(r, I, f), vars)

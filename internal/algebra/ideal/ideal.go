@@ -20,13 +20,22 @@ func basis(r *poly.Ring, I []poly.Poly) *groebner.Basis {
 	return groebner.Compute(r, I, groebner.DegRevLex)
 }
 
+var one = unit()
+
 func unit() []poly.Poly { return []poly.Poly{poly.One()} }
 
 func nonZero(I []poly.Poly) []poly.Poly { return slices.DeleteFunc(slices.Clone(I), poly.Poly.IsZero) }
 
 // IsUnit reports whether I is the whole ring.
 func IsUnit(r *poly.Ring, I []poly.Poly) bool {
-	return !meetsOrigin(r, I) && basis(r, I).IsUnit()
+	if meetsOrigin(r, I) {
+		return false
+	}
+	I, _, _ = solveLinear(r, I, nil)
+	if len(I) == 1 {
+		return r.IsUnit(I[0])
+	}
+	return !meetsOrigin(r, I) && decide(r, I, one)
 }
 
 // meetsOrigin reports whether I has a zero at the origin, over ℤ in some characteristic.
@@ -43,19 +52,32 @@ func meetsOrigin(r *poly.Ring, I []poly.Poly) bool {
 
 // Contains reports whether J ⊂ I.
 func Contains(r *poly.Ring, I, J []poly.Poly) bool {
-	var b *groebner.Basis
-	for _, f := range J {
-		if r.Spend(len(I)); f.IsZero() || slices.ContainsFunc(I, f.Equal) {
-			continue
-		}
-		if b == nil {
-			b = basis(r, I)
-		}
-		if !b.Contains(r, f) {
+	r.Spend(len(I) * len(J))
+	J = slices.DeleteFunc(slices.Clone(J), func(f poly.Poly) bool { return f.IsZero() || slices.ContainsFunc(I, f.Equal) })
+	if len(J) == 0 {
+		return true
+	}
+	I, J, _ = solveLinear(r, I, J)
+	return decide(r, I, J)
+}
+
+// quickEffort is the work of a first attempt at membership.
+const quickEffort = 2000
+
+// decide reports whether J ⊂ I. If that is not seen quickly, it first looks for a
+// refutation on a coordinate hyperplane, which is where exceptional divisors lie.
+func decide(r *poly.Ring, I, J []poly.Poly) bool {
+	if members, known := groebner.Decide(r, I, J, quickEffort); known {
+		return members
+	}
+	for v := range poly.VarsOf(I).All() {
+		restricted, goals, _ := solveLinear(r, append(slices.Clip(I), poly.Var(v)), slices.Clone(J))
+		if members, known := groebner.Decide(r, restricted, goals, quickEffort); known && !members {
 			return false
 		}
 	}
-	return true
+	members, _ := groebner.Decide(r, I, J, groebner.Unlimited)
+	return members
 }
 
 // Equal reports whether I and J are the same ideal.
@@ -69,8 +91,9 @@ func InRadical(r *poly.Ring, I []poly.Poly, f poly.Poly) bool {
 	if meetsOrigin(r, I) && !meetsOrigin(r, append(slices.Clip(I), f)) {
 		return false
 	}
+	I, images, _ := solveLinear(r, I, []poly.Poly{f})
 	b := basis(r, I)
-	if f = b.Reduce(r, f); f.IsZero() {
+	if f = b.Reduce(r, images[0]); f.IsZero() {
 		return true
 	}
 	t := auxiliary(poly.VarsOf(b.Polys()) | f.Vars())

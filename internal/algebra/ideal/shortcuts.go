@@ -28,6 +28,22 @@ func isForeign(r *poly.Ring, I []poly.Poly, f poly.Poly) bool {
 	return f.Vars()&poly.VarsOf(I) == 0 && (!r.IsZ() || f.Content().IsOne())
 }
 
+// cutsProperly reports whether the generators and f have no common zero, or cut
+// out a set whose codimension is their number. They are then a regular sequence
+// at each of its points, in any order, so f is no zero divisor modulo I.
+func cutsProperly(r *poly.Ring, I []poly.Poly, f poly.Poly) bool {
+	sum := append(slices.Clip(I), f)
+	vars := poly.VarsOf(sum)
+	expected := vars.Len() - len(sum)
+	if r.IsZ() {
+		expected++
+	}
+	if expected < 0 {
+		return IsUnit(r, sum)
+	}
+	return dimension(r, sum, vars) <= expected
+}
+
 func isTerms(I []poly.Poly) bool {
 	return !slices.ContainsFunc(I, func(f poly.Poly) bool { return f.Len() > 1 })
 }

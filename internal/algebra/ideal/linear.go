@@ -1,0 +1,86 @@
+package ideal
+
+// If I holds u·x - g, with a unit u and g free of x, then putting g/u for x is an
+// isomorphism of A[x, y]/I with a quotient of A[y]. Questions about that ring
+// are asked after such substitutions, with fewer variables and generators.
+
+import (
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/groebner"
+	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+)
+
+// maxGrowth bounds the number of terms that a substitution may make of one term.
+const maxGrowth = 8
+
+// solveLinear removes the variables solved from I, and returns the images of I and J.
+// It overwrites J.
+func solveLinear(r *poly.Ring, I, J []poly.Poly) (imageI, imageJ []poly.Poly, solved poly.Vars) {
+	var buffer []poly.Poly
+	for {
+		var bare poly.Vars
+		bare, I = groebner.SplitVariables(r, I, buffer)
+		buffer, solved = I[:0], solved|bare
+		for k := 0; k < len(J) && bare != 0; k++ {
+			J[k] = J[k].AtZero(bare)
+		}
+		i, v := findLinear(r, I, J)
+		if i < 0 {
+			return I, J, solved
+		}
+		value := r.Sub(poly.Var(v), r.DivInt(I[i].Numerator(), I[i].Numerator().CoefIn(v, 1).ConstCoef()))
+		I, solved = slices.Delete(I, i, i+1), solved|1<<v
+		for _, gens := range [][]poly.Poly{I, J} {
+			for k, f := range gens {
+				gens[k] = r.Subst(f, v, value)
+			}
+		}
+	}
+}
+
+// findLinear returns a generator and a variable to solve it for, or -1.
+func findLinear(r *poly.Ring, I, J []poly.Poly) (index, v int) {
+	for i, f := range I {
+		for v := range linearVars(r, f).All() {
+			if staysSmall(r, f, v, I) && staysSmall(r, f, v, J) {
+				return i, v
+			}
+		}
+	}
+	return -1, 0
+}
+
+// linearVars returns the variables that occur in f only as a term by themselves, times a unit.
+func linearVars(r *poly.Ring, f poly.Poly) poly.Vars {
+	var linear, others poly.Vars
+	terms := f.Terms()
+	r.Spend(1 + len(terms)/4)
+	for i := len(terms) - 1; i >= 0; i-- {
+		switch t := &terms[i]; {
+		case t.Mono.Degree() == 1 && (t.Coef.IsUnit() || !r.IsZ()):
+			linear |= t.Mono.Vars()
+		case t.Mono.Degree() > 1:
+			if others |= t.Mono.Vars(); linear&^others == 0 {
+				return 0
+			}
+		}
+	}
+	return linear &^ others
+}
+
+// staysSmall reports whether solving f for v keeps gens short, and their degrees far from the limit.
+func staysSmall(r *poly.Ring, f poly.Poly, v int, gens []poly.Poly) bool {
+	for _, g := range gens {
+		r.Spend(1 + g.Len()/4)
+		d := g.DegreeIn(v)
+		if g.Degree()+d*f.Degree() > poly.MaxDegree/4 {
+			return false
+		}
+		if d > 1 && f.Len() > 2 && (d > maxGrowth || num.Binomial(f.Len()-2+d, d).Cmp(num.Of(maxGrowth)) > 0) {
+			return false
+		}
+	}
+	return true
+}
