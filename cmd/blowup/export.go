@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -65,10 +64,8 @@ func exportCommand() *cobra.Command {
 }
 
 func (f *exportFlags) run(cmd *cobra.Command, args []string) error {
-	info, err := os.Stat(args[0])
-	stored := err == nil && info.IsDir()
 	switch {
-	case f.script && !stored:
+	case f.script && !looksLikeFolder(args[0], len(f.problem.variables) > 0):
 		return f.scriptOfProblem(cmd, args)
 	case f.script && len(args) == 2:
 		return f.scriptOfCase(cmd, args[0], args[1])
@@ -170,7 +167,7 @@ func (f *exportFlags) scriptOfProblem(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	if len(c.Visits) == 0 {
-		return badInput(fmt.Errorf("%q is no folder, and as a problem it has no charts: %s", args[0], verdictLine(c.Result)))
+		return badInput(errors.New(verdictLine(c.Result)))
 	}
 	return f.writeScript(cmd, c)
 }

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/blowup/blowup/consumer/report"
-	"github.com/blowup/blowup/consumer/tables"
+	"github.com/blowup/blowup/internal/geometry/record"
 )
 
 func init() { register(reportCommand) }
@@ -34,7 +34,7 @@ func reportCommand() *cobra.Command {
 	}
 	cmd.Flags().StringVarP(&f.out, "out", "o", "", "write to `FILE`, or - for standard output (default DIR/report.html)")
 	cmd.Flags().IntVar(&f.Trees, "trees", 400, "include the chart trees of at most `N` cases, loops and hard cases first")
-	cmd.Flags().DurationVar(&f.ReplayTime, "tree-time", 10*time.Second, "the most `TIME` to spend on computing charts that were not recorded")
+	cmd.Flags().DurationVar(&f.ReplayTime, "tree-time", 15*time.Second, "the most `TIME` to spend on computing charts that were not recorded")
 	return cmd
 }
 
@@ -45,11 +45,11 @@ func (f *reportFlags) run(cmd *cobra.Command, args []string) error {
 	}
 	campaign := r.manifest.Campaign
 	f.Name, f.Total, f.Program = campaign.Name, campaign.Total, strings.Join(r.manifest.Programs, ", ")
-	f.Replay = func(ctx context.Context, c *tables.Case, charts int) (err error) {
+	f.Replay = func(ctx context.Context, p record.Problem, charts int) ([]record.Visit, error) {
 		limits := campaign.Limits
 		limits.Charts = charts
-		_, c.Visits, err = traceCharts(ctx, c.Problem, limits)
-		return err
+		_, visits, err := traceCharts(ctx, p, limits)
+		return visits, err
 	}
 	path := cmp.Or(f.out, filepath.Join(r.Dir, "report.html"))
 	err = writeOutput(cmd, path, func(w io.Writer) error { return report.Write(cmd.Context(), w, r.Folder, f.Options) })

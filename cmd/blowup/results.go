@@ -45,9 +45,15 @@ func openResults(dir string) (*resultFolder, error) {
 // chartedCase returns a case with its charts, which are computed again if they were not recorded.
 func (r *resultFolder) chartedCase(cmd *cobra.Command, id string) (*tables.Case, error) {
 	c, err := r.Case(id)
+	if errors.Is(err, tables.ErrNoCase) {
+		// Generated ids start with the campaign's name, which may be left out.
+		if named, other := r.Case(r.manifest.Campaign.Name + "-" + id); other == nil {
+			c, err = named, nil
+		}
+	}
 	switch {
 	case errors.Is(err, tables.ErrNoCase):
-		return nil, badInput(err)
+		return nil, badInput(fmt.Errorf("%w: blowup export lists the ids of the finished cases", err))
 	case err != nil:
 		return nil, err
 	case c.Result.Charts == 0:

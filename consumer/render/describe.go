@@ -74,8 +74,13 @@ func tuple[T int | string](values []T) string {
 	return "(" + strings.Join(texts, ", ") + ")"
 }
 
+// mapFact gives the parent's variables, or for a first chart in other coordinates the input's.
 func mapFact(c, parent *record.Chart) Fact {
 	f := Fact{Name: "map"}
+	if c.Origin != nil && len(c.Origin.Ratios) == 0 && parent == nil {
+		parent = c
+		f.words("the input's coordinates are changed by ")
+	}
 	if c.Origin == nil || parent == nil || len(c.Origin.Map) != len(parent.State.Variables) {
 		return f
 	}

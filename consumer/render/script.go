@@ -105,6 +105,9 @@ func (s System) WriteChart(w io.Writer, title []string, c *record.Chart) error {
 	for _, line := range title {
 		out.remark(line)
 	}
+	if change := mapFact(c, nil); len(change.Phrase) > 0 {
+		out.remark(strings.Join(change.Phrase, ""))
+	}
 	variables := out.rename(state.Variables)
 	out.lines = append(out.lines, s.ring(strings.NewReplacer("Z", "", "Q", "0", "F", "").Replace(state.Ring), variables))
 	out.define("The ambient space Z.", s.setIdeal, "ambientZ", out.generated(state.Ambient))

@@ -20,6 +20,9 @@ const (
 	sampleRows  = 12_000
 )
 
+// firstPage is the number of cases, the hardest, that the table shows at first.
+const firstPage = 15
+
 // A caseRow is a row of the page's table.
 type caseRow struct {
 	ID      string         `json:"id"`
@@ -100,7 +103,6 @@ func (l *listing) rows() []*caseRow {
 		lists = append(lists, l.outcomes[o].Sorted())
 	}
 	rows, seen, left := []*caseRow{}, map[int64]bool{}, budget(caseBytes)
-	const firstPage = 15
 	for _, c := range slices.Concat(l.examples, hardest[:min(firstPage, len(hardest))], interleave(lists), l.sample.Sorted()) {
 		if row := l.row(c); !seen[c.Index] && afford(&left, row) {
 			rows, seen[c.Index] = append(rows, row), true

@@ -16,6 +16,7 @@ import (
 
 	"github.com/blowup/blowup/consumer/stats"
 	"github.com/blowup/blowup/consumer/tables"
+	"github.com/blowup/blowup/internal/geometry/record"
 )
 
 // The budgets of the lists. With the libraries and the heat maps, a page stays under 10 MB.
@@ -35,7 +36,7 @@ type Options struct {
 	Trees int
 	// Replay computes the charts of a case again, up to a number of charts, where
 	// they were not recorded. It may be nil. ReplayTime bounds all calls together.
-	Replay     func(ctx context.Context, c *tables.Case, charts int) error
+	Replay     func(ctx context.Context, p record.Problem, charts int) ([]record.Visit, error)
 	ReplayTime time.Duration
 }
 

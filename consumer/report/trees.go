@@ -14,8 +14,8 @@ import (
 const (
 	treeCharts = 120 // of one tree, besides the path to its loop
 	factLength = 600 // characters of one formula
-	// A loop is replayed to its end if it took no more work than this, about a second.
-	replayWork = 50_000_000
+	fewCharts  = 10
+	quickWork  = 1_000_000 // a case with no more work is replayed at once
 )
 
 // A chartTree is the part of a case's tree that the page holds.
@@ -54,36 +54,45 @@ func addTrees(ctx context.Context, f *tables.Folder, d *data, o Options) error {
 	replayed, left := f.Layout.Detail != schema.DetailCharts, budget(treeBytes)
 	deadline := time.Now().Add(o.ReplayTime)
 	for _, row := range rows {
-		if c := cases[row.index]; !replayed || replay(ctx, c, o, deadline) {
-			if t := (&chartTree{clipFacts(render.Tree(c.Visits)), replayed}); len(t.Roots) > 0 && afford(&left, t) {
-				row.Tree = t
-			}
+		c := cases[row.index]
+		if replayed && o.Replay != nil {
+			replay(ctx, c, o, deadline)
+		}
+		if t := (&chartTree{clipFacts(render.Tree(c.Visits)), replayed}); len(t.Roots) > 0 && afford(&left, t) {
+			row.Tree = t
 		}
 		delete(cases, row.index)
 	}
 	return ctx.Err()
 }
 
-// replay computes the shown charts of a case, and reports whether it did so in time.
-// One case gets at most a fifth of the time, so that the hardest cannot take it all.
-func replay(ctx context.Context, c *tables.Case, o Options, deadline time.Time) bool {
-	ctx, cancel := context.WithTimeout(ctx, min(time.Until(deadline), o.ReplayTime/5))
+// replay computes the shown charts of a case. It starts with a few, so that a case whose
+// share of the time runs out still has a tree.
+func replay(ctx context.Context, c *tables.Case, o Options, deadline time.Time) {
+	ctx, cancel := context.WithTimeout(ctx, min(time.Until(deadline), o.ReplayTime/firstPage))
 	defer cancel()
-	charts := min(c.Result.Charts, treeCharts)
-	if c.Result.Loop != nil && c.Result.Work <= replayWork {
-		charts = c.Result.Charts
+	sizes := []int{min(c.Result.Charts, treeCharts)}
+	if c.Result.Work > quickWork && sizes[0] > fewCharts {
+		sizes = []int{fewCharts, sizes[0]}
 	}
-	if o.Replay == nil || ctx.Err() != nil || o.Replay(ctx, c, charts) != nil {
-		return false
+	if c.Result.Loop != nil && c.Result.Charts > treeCharts {
+		sizes = append(sizes, c.Result.Charts)
 	}
-	all := c.Visits
-	c.Visits = nil
-	for _, v := range all {
-		if shown(c, &v) {
-			c.Visits = append(c.Visits, v)
+	for _, charts := range sizes {
+		if ctx.Err() != nil {
+			return
+		}
+		visits, err := o.Replay(ctx, c.Problem, charts)
+		if err != nil {
+			return
+		}
+		c.Visits = nil
+		for _, v := range visits {
+			if shown(c, &v) {
+				c.Visits = append(c.Visits, v)
+			}
 		}
 	}
-	return true
 }
 
 func clipFacts(roots []*render.Node) []*render.Node {

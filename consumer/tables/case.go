@@ -48,10 +48,14 @@ func (v Value) String(p schema.Parameter) string {
 // Row returns the fixed columns of the case's row.
 func (c *Case) Row() schema.CaseRow {
 	p, r := &c.Problem, &c.Result
+	counts, centers := r.CenterCounts(), 0
+	for _, c := range counts {
+		centers += c.Count
+	}
 	return schema.CaseRow{
 		ID: c.ID, Index: c.Index, Note: c.Note, Worker: c.Worker,
-		Outcome: r.Outcome, Reason: r.Reason, Charts: r.Charts, Depth: r.Depth, Centers: len(r.Centers),
-		LCT: r.LCT, LCTValue: rounded(r.LCT), BadPrimes: badPrimes(p.Ring, r.Centers), Sequence: sequence(r.Centers),
+		Outcome: r.Outcome, Reason: r.Reason, Charts: r.Charts, Depth: r.Depth, Centers: centers,
+		LCT: r.LCT, LCTValue: rounded(r.LCT), BadPrimes: badPrimes(p.Ring, r.Centers), Sequence: sequence(counts),
 		Stall: r.Stall, Suspect: r.Suspect, Work: r.Work, Seconds: r.Seconds,
 		Ring: p.Ring, Variables: p.Variables, Ideal: p.Ideal, Ambient: p.Ambient, Boundary: p.Boundary,
 		Goal: cmp.Or(p.Goal, record.Embedded), Strategy: cmp.Or(p.Strategy, record.Oldest), Reduce: p.Reduce,
@@ -99,24 +103,14 @@ func badPrimes(ring string, centers []record.Center) []string {
 	return primes
 }
 
-// sequence sorts the invariants of the centres, so that it does not depend on the order of the charts.
-func sequence(centers []record.Center) string {
-	invariants := make([][3]int, len(centers))
-	for i, c := range centers {
-		invariants[i] = c.Invariant
-	}
-	slices.SortFunc(invariants, func(a, b [3]int) int { return slices.Compare(b[:], a[:]) })
+// sequence writes the invariants of the centres, largest first, so that it does not depend on the order of the charts.
+func sequence(counts []record.CenterCount) string {
 	var text []byte
-	for len(invariants) > 0 {
-		v, n := invariants[0], 1
-		for n < len(invariants) && invariants[n] == v {
-			n++
+	for _, c := range counts {
+		text = fmt.Appendf(text, " (%d,%d,%d)", c.Invariant[0], c.Invariant[1], c.Invariant[2])
+		if c.Count > 1 {
+			text = fmt.Appendf(text, "^%d", c.Count)
 		}
-		text = fmt.Appendf(text, " (%d,%d,%d)", v[0], v[1], v[2])
-		if n > 1 {
-			text = fmt.Appendf(text, "^%d", n)
-		}
-		invariants = invariants[n:]
 	}
 	return strings.TrimPrefix(string(text), " ")
 }

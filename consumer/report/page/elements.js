@@ -51,6 +51,11 @@ function simpleTable(header, rows) {
   return element("div", { className: "scroll" }, element("table", {}, element("thead", {}, row("th", header)), body));
 }
 
+/** A sign that is there only when a formula is copied. @param {string} sign */
+function unseen(sign) {
+  return element("span", { className: "unseen" }, sign);
+}
+
 /**
  * Typesets polynomials. In a user's own text x2 may mean x², so only in
  * the program's printed form do the digits of a name become an index.
@@ -65,11 +70,11 @@ function math(text, printed = true) {
       made.append(/^[ℤℚ𝔽]$/u.test(part.name) ? part.name : element("i", {}, part.name));
       made.append(part.index && (printed || part.bar) ? element("sub", {}, part.index) : part.bar + part.index);
     } else if (part.power) {
-      made.append(element("sup", {}, part.power.replace(/[{}]/g, "")));
+      made.append(unseen("^"), element("sup", {}, part.power.replace(/[{}]/g, "")));
     } else if (part.sign) {
-      made.append(` ${part.sign.replace("-", "−")}\u00a0`);
+      made.append(element("wbr"), element("span", { className: "sign" }, part.sign.replace("-", "−")));
     } else {
-      made.append(part.times === "" ? "·" : all.replace("*", "\u200a").replace("-", "−"));
+      made.append(part.times === "" ? "·" : all === "*" ? unseen(all) : all.replace("-", "−"));
     }
   }
   return made;

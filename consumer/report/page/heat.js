@@ -50,7 +50,8 @@ function heatFigure(filterCases) {
   const names = axes.map((axis) => axis.name);
   const overResults = !report.factors.includes(names[names.length - 1]);
   const first = overResults ? "Number of cases" : report.summary.outcomes.loop.cases ? "Share of loops" : "Mean number of centres";
-  let shown = overResults ? [axes.length - 2, axes.length - 1] : [0, 1];
+  const finest = axes.map((_, i) => i).sort((i, j) => axes[j].bins.length - axes[i].bins.length).slice(0, 2);
+  let shown = overResults ? [axes.length - 2, axes.length - 1] : finest;
   const [across, up] = ["across", "up"].map((name, i) => menu(name, names, shown[i], draw));
   const choice = menu("colour", measures.map((m) => m.name), measures.findIndex((m) => m.name === first), draw);
   const { card, show } = figure("heat", choice, element("label", {}, "across ", across), element("label", {}, "up ", up));

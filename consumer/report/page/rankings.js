@@ -4,10 +4,11 @@
 function rankingFigure(id, title, { distinct, commonest }, remark) {
   /** @param {number} i */
   const label = (i) => commonest[i].value.replace(/^(.{8}).{4,}(.{5})$/, "$1…$2");
+  const { bad_primes: bad, thresholds: lct } = report.summary.input;
   const ranks = d3.range(commonest.length);
   const bar = { y: (/** @type {number} */ i) => i, x: (/** @type {number} */ i) => commonest[i].cases };
   const plot = Plot.plot({
-    width: 380, height: 4 + 27 * ranks.length, marginTop: 2, marginBottom: 2, marginRight: 76, style: plotStyle,
+    width: bad.distinct && lct.distinct ? 380 : 590, height: 4 + 27 * ranks.length, marginTop: 2, marginBottom: 2, marginRight: 76, style: plotStyle,
     marginLeft: 16 + 8.5 * Math.max(...ranks.map((/** @type {number} */ i) => label(i).length)),
     x: { axis: null }, y: { domain: ranks, tickFormat: label, tickSize: 0, label: null, padding: 0.25 },
     marks: [

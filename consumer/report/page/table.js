@@ -30,7 +30,7 @@ function caseColumns() {
   /** @type {Column[]} */
   const optional = [{ name: "lct", text: (c) => c.lct ?? "" }, { name: "primes", text: (c) => c.primes ?? "" }];
   return [
-    { name: "id", text: (c) => c.id, cell: caseLink, className: "left" },
+    { name: "id", text: (c) => c.id, cell: caseLink, className: "left name" },
     { name: "ideal", text: (c) => c.ideal, cell: ideal, className: "left long" },
     ...report.factors.map((name, i) => ({ name, text: (/** @type {Case} */ c) => c.values[i] })),
     { name: "outcome", text: (c) => c.outcome, cell: outcomeLabel, className: "left" },
@@ -38,7 +38,7 @@ function caseColumns() {
     ...optional.filter((column) => report.cases.some(column.text)),
     censoredColumn("depth"),
     censoredColumn("charts"),
-    { name: "work", text: (c) => String(c.work), cell: (c) => count(c.work) },
+    { name: "work", text: (c) => String(c.work), cell: (c) => element("span", { title: count(c.work) }, d3.format(".3~s")(c.work)) },
   ];
 }
 

@@ -32,7 +32,7 @@ function openTree(shown) {
   /** @param {Placed} end */
   const select = (end) => {
     const { scrollLeft, scrollTop } = drawing;
-    show({ title: `Charts of ${shown.id}`, owner: "charts", plots: [treePlot(nodes, end, select), legend([...new Set(nodes.map((n) => n.data.status))])], remark });
+    show({ title: `Charts of ${shown.id}`, owner: "charts", plots: [legend([...new Set(nodes.map((n) => n.data.status))]), treePlot(nodes, end, select)], remark });
     drawing.scrollTo(scrollLeft, scrollTop);
     path.replaceChildren(pathList(end.ancestors().reverse().map((n) => n.data)));
   };
