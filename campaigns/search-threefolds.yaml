@@ -10,5 +10,5 @@ seed: 1
 record: cases
 limits: {depth: 30, charts: 500, work: 2000000}
 trinomials:
-  exponent: 4
+  exponent: 6
   sample: 200000

@@ -13,6 +13,8 @@ import (
 	"path/filepath"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/blowup/blowup/internal/algebra/parse"
 	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/internal/textfile"
@@ -134,7 +136,8 @@ func Parse(data []byte, name, dir string) (*Campaign, error) {
 }
 
 func defaultName(file string) string {
-	name := strings.Trim(notInName.ReplaceAllString(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)), "-"), "-. ")
+	stem := norm.NFC.String(strings.ToValidUTF8(strings.TrimSuffix(filepath.Base(file), filepath.Ext(file)), "-"))
+	name := strings.Trim(notInName.ReplaceAllString(stem, "-"), "-. ")
 	if name == "" || len(name) > maxNameBytes {
 		return "campaign"
 	}

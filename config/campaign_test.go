@@ -106,12 +106,12 @@ func TestRefusals(t *testing.T) {
 		{"b: 2..7", "a: 1", "declared twice"},
 		{"[x, y]", "[x, 2y]", `line 3, column 16: variables: "2y" is not a name`},
 		{"a <= b", "!isprime(a)", "put quotes"},
-		{"brieskorn", "../up", "start with a letter"},
+		{"brieskorn", "../up", "does not start with a dot"},
 		{"ring: Z\n", "", "no ring"},
 		{"variables: [x, y]\n", "", "no variables"},
 		{"seed: 1", "cases: a.csv", "already has cases"},
 		{"seed: 1", "---", "a second document"},
-		{"  where", "\twhere", "indent with spaces"},
+		{"  where", " where", "check the indentation"},
 		{brieskorn, "ring: Z", "no generator"},
 		{brieskorn, "# nothing", "empty"},
 		{brieskorn, "[1, 2]", "key: value"},
@@ -144,7 +144,7 @@ func TestWaysOfSavingChangeNothing(t *testing.T) {
 	}
 	for _, text := range []string{
 		wide, "\ufeff" + brieskorn, "My first campaign\n\n" + brieskorn, "---\n" + brieskorn + "---\n", brieskorn + "note: Koll\xe1r\n",
-		strings.ReplaceAll(brieskorn, "\n", "\r\n\r\n"),
+		strings.ReplaceAll(brieskorn, "\n", "\r\n\r\n"), strings.ReplaceAll(brieskorn, "\n  ", "\n\t"),
 		strings.NewReplacer("ring", "Ring", "family", "FAMILY", "regular", "Regular").Replace(brieskorn),
 		strings.NewReplacer("[x, y]", "x; y", "[2, 3, 5]", "[2; 3; 5]", `"x`, "“x", `c"`, "c”").Replace(brieskorn),
 		strings.NewReplacer("limits: {depth: 200, charts: 100000}", "strategy: oldest", "  ", "\u00a0\u00a0").Replace(brieskorn),

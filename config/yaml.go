@@ -13,6 +13,7 @@ import (
 	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/blowup/blowup/internal/algebra/parse"
 	"github.com/blowup/blowup/internal/textfile"
@@ -64,7 +65,7 @@ func decode(source string, f func(root value)) (err error) {
 var errEmpty = errors.New("the file is empty")
 
 func document(source string) (*yaml.Node, error) {
-	decoder := yaml.NewDecoder(strings.NewReader(withoutTitle(strings.ReplaceAll(source, "\u00a0", " "))))
+	decoder := yaml.NewDecoder(strings.NewReader(withoutTitle(withPlainSpaces(source))))
 	var root *yaml.Node
 	for {
 		var doc yaml.Node
@@ -74,7 +75,7 @@ func document(source string) (*yaml.Node, error) {
 		case errors.Is(err, io.EOF):
 			return root, nil
 		case err != nil:
-			return nil, fmt.Errorf("%s (indent with spaces, and put quotes around a polynomial)", strings.TrimPrefix(err.Error(), "yaml: "))
+			return nil, fmt.Errorf("%s (check the indentation, and put quotes around a polynomial)", strings.TrimPrefix(err.Error(), "yaml: "))
 		case len(doc.Content) == 0 || doc.Content[0].Tag == "!!null":
 		case root != nil:
 			return nil, fmt.Errorf("line %d: a second document starts here, and a file holds one", doc.Line)
@@ -82,6 +83,15 @@ func document(source string) (*yaml.Node, error) {
 			root = doc.Content[0]
 		}
 	}
+}
+
+var indentation = regexp.MustCompile(`(?m)^[ \t]+`)
+
+// withPlainSpaces replaces the kinds of indentation that YAML does not know.
+func withPlainSpaces(source string) string {
+	return indentation.ReplaceAllStringFunc(strings.ReplaceAll(source, "\u00a0", " "), func(indent string) string {
+		return strings.ReplaceAll(indent, "\t", "    ")
+	})
 }
 
 // title matches a first line of prose. One that starts in lower case could be a key that lost its colon.
@@ -266,13 +276,13 @@ func (v value) names() (names []string) {
 	return names
 }
 
-var notInName = regexp.MustCompile(`[^\pL\pM\pN ._+-]+`)
+var notInName = regexp.MustCompile(`[\pC/\\:*?"<>|]+`)
 
 // name reads a name that is fit to be part of a folder's.
 func (v value) name() string {
-	name := v.text().Value
+	name := norm.NFC.String(v.text().Value)
 	if name == "" || notInName.MatchString(name) || len(name) > maxNameBytes || strings.ContainsAny(name[:1], ".-") {
-		v.fail("use up to %d letters, digits, spaces, dots and hyphens, and start with a letter or a digit", maxNameBytes)
+		v.fail(`a name has up to %d bytes, none of / \ : * ? " < > |, and does not start with a dot or a hyphen`, maxNameBytes)
 	}
 	return name
 }
