@@ -22,6 +22,7 @@ type branch struct {
 
 	basis      *groebner.Basis // set while gens are this reduced basis
 	unmixed    bool            // that basis is of a complete intersection
+	reduced    bool            // long generators have been reduced by the short ones
 	eliminated bool            // resultants of gens have been added
 	flat       bool            // nothing below this branch needs to go into the ledger
 	located    poly.Vars       // if not empty, the closed points of this space that matter have been found
@@ -46,11 +47,38 @@ func newGenerator(f poly.Poly) generator { return generator{Poly: f, vars: f.Var
 
 // newBranch returns the zero set over k of polynomials over k or ℤ.
 func newBranch(k *poly.Ring, gens []poly.Poly) branch {
-	b := branch{gens: make([]generator, len(gens)), maxHeight: len(gens)}
-	for i, f := range gens {
-		b.gens[i] = newGenerator(k.Reduce(f))
+	var b branch
+	others := 0
+	for _, f := range gens {
+		if v, ok := f.AsVar(); ok {
+			b.zero |= 1 << v
+		} else {
+			others++
+		}
 	}
+	b.gens = make([]generator, 0, others)
+	for _, f := range gens {
+		if f = restrict(k, f, b.zero); !f.IsZero() {
+			b.gens = append(b.gens, newGenerator(f))
+		}
+	}
+	b.maxHeight = b.zero.Len() + len(b.gens)
 	return b
+}
+
+// restrict returns the image of f over k with the variables zero set to zero.
+func restrict(k *poly.Ring, f poly.Poly, zero poly.Vars) poly.Poly {
+	k.Spend(1 + f.Len()/2)
+	if f.Len() == 1 && f.Terms()[0].Mono.Vars()&zero != 0 {
+		return poly.Poly{}
+	}
+	if zero != 0 {
+		f = f.AtZero(zero)
+	}
+	if f.IsConst() && k.ReduceCoef(f.ConstCoef()).IsZero() {
+		return poly.Poly{}
+	}
+	return k.Reduce(f)
 }
 
 // fork returns a copy that can be changed on its own.
@@ -81,7 +109,7 @@ func (b *branch) vars() poly.Vars {
 // removed returns how many variables are zero or solved.
 func (b *branch) removed() int { return b.zero.Len() + len(b.solved) }
 
-func (b *branch) add(g generator) { b.gens, b.basis = append(b.gens, g), nil }
+func (b *branch) add(g generator) { b.gens, b.basis, b.reduced = append(b.gens, g), nil, false }
 
 func (b *branch) set(i int, g generator) { b.gens[i], b.basis = g, nil }
 
@@ -130,7 +158,7 @@ func (b *branch) assign(k *poly.Ring, s solution) bool {
 
 // rewrite applies a substitution for the variables s everywhere.
 func (b *branch) rewrite(s poly.Vars, image func(poly.Poly) poly.Poly) bool {
-	b.basis, b.eliminated = nil, false
+	b.basis, b.reduced, b.eliminated = nil, false, false
 	avoid := b.avoid
 	b.avoid = avoid[:0]
 	for _, f := range avoid {

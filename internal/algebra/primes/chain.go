@@ -120,7 +120,7 @@ func initial(f poly.Poly, v int) poly.Poly { return f.CoefIn(v, f.DegreeIn(v)) }
 // prime is maximal and has one minimal leading monomial for each variable.
 func appendLexTower(k *poly.Ring, chain []Link, basis []poly.Poly) []Link {
 	vars := poly.VarsOf(basis)
-	bound := vars &^ independentSet(k, groebner.FromReduced(k, basis, groebner.DegRevLex).Leads(), vars)
+	bound := vars &^ independentSet(k, asBasis(k, basis).Leads(), vars)
 	lex := groebner.Compute(k, basis, groebner.LexBlock(bound))
 	start, leads := len(chain), lex.Leads()
 	for v := range bound.All() {

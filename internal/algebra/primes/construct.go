@@ -57,7 +57,7 @@ func integerIn(gens []poly.Poly) num.Int {
 // closureOver is Closure over a field.
 func closureOver(k *poly.Ring, gens []poly.Poly, f poly.Poly) *Prime {
 	s, b := solver{k: k}, newBranch(k, gens)
-	if !b.exclude(k.Reduce(f)) || !s.simplify(&b) {
+	if !b.exclude(restrict(k, f, b.zero)) || !s.simplify(&b) {
 		return nil
 	}
 	core := b.polys()
@@ -126,16 +126,22 @@ func revLexLead(f poly.Poly) *poly.Term {
 	terms := f.Terms()
 	lead := &terms[0]
 	for i := 1; i < len(terms) && terms[i].Mono.Degree() == f.Degree(); i++ {
-		m := &terms[i].Mono
-		v := (m.Vars() | lead.Mono.Vars()).End() - 1
-		for m.Exp(v) == lead.Mono.Exp(v) {
-			v--
-		}
-		if m.Exp(v) < lead.Mono.Exp(v) {
+		if compareRevLex(&terms[i].Mono, &lead.Mono) > 0 {
 			lead = &terms[i]
 		}
 	}
 	return lead
+}
+
+func compareRevLex(m, n *poly.Monomial) int {
+	if m.Degree() != n.Degree() || *m == *n {
+		return m.Degree() - n.Degree()
+	}
+	v := (m.Vars() | n.Vars()).End() - 1
+	for m.Exp(v) == n.Exp(v) {
+		v--
+	}
+	return n.Exp(v) - m.Exp(v)
 }
 
 // fromBasis returns the prime over the field k whose reduced basis is the
@@ -154,7 +160,7 @@ func fromBasis(k *poly.Ring, vars poly.Vars, basis []poly.Poly) *Prime {
 	slices.SortFunc(rest, compareGens)
 	p := &Prime{char: k.Char(), vars: vars, rest: rest, height: vars.Len() + len(rest)}
 	if degree > 1 {
-		p.basis = groebner.FromReduced(k, rest, groebner.DegRevLex)
+		p.basis = asBasis(k, rest)
 		occurring := poly.VarsOf(rest)
 		p.height = (vars | occurring&^independentSet(k, p.basis.Leads(), occurring)).Len()
 	} else if degree == 1 {
@@ -169,6 +175,20 @@ func fromBasis(k *poly.Ring, vars poly.Vars, basis []poly.Poly) *Prime {
 	}
 	p.gens = slices.Clip(append(p.gens, rest...))
 	return p
+}
+
+// asBasis returns the reduced basis that has the given members, up to order and constant factors.
+func asBasis(k *poly.Ring, members []poly.Poly) *groebner.Basis {
+	members = slices.Clone(members)
+	for i, f := range members {
+		if c := revLexLead(f).Coef; k.IsFp() && !c.IsOne() {
+			members[i] = k.DivInt(f, c)
+		} else if c.Sign() < 0 {
+			members[i] = k.Neg(f)
+		}
+	}
+	slices.SortFunc(members, func(f, g poly.Poly) int { return compareRevLex(&revLexLead(f).Mono, &revLexLead(g).Mono) })
+	return groebner.FromReduced(k, members, groebner.DegRevLex)
 }
 
 // compareGens puts low degrees first, and within a degree early variables first.

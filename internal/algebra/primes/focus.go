@@ -3,6 +3,7 @@ package primes
 import (
 	"slices"
 
+	"github.com/blowup/blowup/internal/algebra/groebner"
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
@@ -25,25 +26,31 @@ type piece struct {
 func newFocus(r *poly.Ring, ideals [][]poly.Poly) (focus, bool) {
 	var pieces focus
 	for _, gens := range ideals {
-		p := piece{gens: gens, integral: r.IsZ()}
-		for _, f := range gens {
-			f = r.Reduce(f)
-			if f.IsConst() {
-				p.char = num.GCD(p.char, f.ConstCoef())
-			} else if v, ok := f.AsVar(); ok {
-				p.zero |= 1 << v
-			} else {
-				p.rest = append(p.rest, f)
-			}
-		}
+		p := newPiece(r, gens)
 		if p.char.IsZero() && p.zero == 0 && len(p.rest) == 0 {
 			return nil, true
 		}
 		if p.char.IsZero() || r.IsZ() && !p.char.IsOne() {
-			pieces = append(pieces, p)
+			pieces = append(slices.Grow(pieces, len(ideals)-len(pieces)), p)
 		}
 	}
 	return pieces, len(pieces) > 0
+}
+
+func newPiece(r *poly.Ring, gens []poly.Poly) piece {
+	p := piece{gens: gens, integral: r.IsZ()}
+	for _, f := range gens {
+		if v, ok := f.AsVar(); ok {
+			p.zero |= 1 << v
+		} else if f.IsConst() {
+			p.char = num.GCD(p.char, r.ReduceCoef(f.ConstCoef()))
+		} else if f = r.Reduce(f); f.IsConst() {
+			p.char = num.GCD(p.char, f.ConstCoef())
+		} else {
+			p.rest = append(p.rest, f)
+		}
+	}
+	return p
 }
 
 // meets reports whether V(p) meets the focus.
@@ -129,6 +136,21 @@ func (s *solver) locate(b *branch) outcome {
 		b.located = vars
 	}
 	return stuck
+}
+
+// plainlyMissesCuts reports whether the one generator of b is a non-zero
+// constant modulo the equations of each piece of the focus.
+func (s *solver) plainlyMissesCuts(b *branch) bool {
+	if s.focus == nil || s.focus[0].integral {
+		return false
+	}
+	for i := range s.focus {
+		cut := groebner.Compute(s.k, s.project(b, &s.focus[i], b.vars()), groebner.DegRevLex)
+		if f := cut.Reduce(s.k, b.gens[0].Poly); !cut.IsUnit() && (f.IsZero() || !f.IsConst()) {
+			return false
+		}
+	}
+	return true
 }
 
 // project returns the equations that a piece of the focus plainly imposes on the variables vars of b.

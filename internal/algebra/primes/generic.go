@@ -90,9 +90,10 @@ func (s *solver) computeBasis(b *branch) outcome {
 		return finished
 	}
 	old := b.gens
-	b.gens, b.basis = newBranch(s.k, basis.Polys()).gens, basis
-	for i := range b.gens {
-		f := s.k.Normalize(b.gens[i].Poly)
+	b.gens, b.basis = make([]generator, len(basis.Polys())), basis
+	for i, f := range basis.Polys() {
+		f = s.k.Normalize(f)
+		b.gens[i] = newGenerator(f)
 		b.gens[i].irreducible = slices.ContainsFunc(old, func(g generator) bool { return g.irreducible && g.Equal(f) })
 	}
 	return changed

@@ -17,7 +17,7 @@ var names = strings.Fields("x y z w s t a b c")
 
 // ringOf returns a ring whose budget ends any computation that has gone astray.
 func ringOf(name string) *poly.Ring {
-	r, err := parse.Ring(name, work.New(context.Background(), 1e7))
+	r, err := parse.Ring(name, work.New(context.Background(), 2e8))
 	if err != nil {
 		panic(err)
 	}
@@ -103,11 +103,25 @@ func (s *source) shear(gens []poly.Poly) []poly.Poly {
 	return gens
 }
 
+// singularInTorus draws a sparse surface. Half of the draws are singular at (1, 1, 1).
+func (s *source) singularInTorus() poly.Poly {
+	s.n = 3
+	f := s.poly(1+s.IntN(2), 2, 4)
+	if s.IntN(2) == 0 {
+		return s.r.Add(f, s.poly(3, 0, 3))
+	}
+	ones := []poly.Poly{poly.One(), poly.One(), poly.One()}
+	for v := range s.n {
+		f = s.r.Sub(f, s.r.Mul(s.r.Map(s.r.Derivative(f, v), ones), poly.Var(v)))
+	}
+	return s.r.Sub(f, s.r.Map(f, ones))
+}
+
 // ideal draws from the kinds of ideal that the steps of the solver are made for.
 func (s *source) ideal() []poly.Poly {
 	s.n = 2 + s.IntN(2)
 	var gens []poly.Poly
-	switch s.IntN(7) {
+	switch s.IntN(9) {
 	case 0:
 		return jacobian(s.r, s.poly(3+s.IntN(2), 1, 5))
 	case 1:
@@ -121,12 +135,21 @@ func (s *source) ideal() []poly.Poly {
 			gens = append(gens, s.r.Mul(s.poly(2, 0, 2), s.poly(3, 0, 2)))
 		}
 	case 4:
-		f, g, h := s.poly(3, 0, 2), s.poly(2, 0, 2), s.poly(2, 0, 2)
+		f, g, h := s.poly(3, 0, 2), s.poly(2, 0, 2), s.poly(2, 0, 1)
 		gens = []poly.Poly{s.r.Add(s.r.Mul(f, g), s.r.Mul(h, h)), s.r.Add(s.r.Mul(f, f), s.r.Mul(g, h))}
 	case 5:
 		c := s.poly(2, 0, 1)
 		for v := range 2 {
 			gens = append(gens, s.r.Sub(poly.FromMonomial(poly.Power(v+s.n, 2+s.IntN(3))), c))
+		}
+	case 6:
+		return jacobian(s.r, s.singularInTorus())
+	case 7:
+		// In characteristic 2 and 3 these are inseparable over the parameters.
+		e := 2 + s.IntN(2)
+		for v := range 2 {
+			power := s.r.Pow(s.r.Add(poly.Var(s.n+v), s.poly(1, 0, 1)), e)
+			gens = append(gens, s.r.Sub(power, s.poly(1+s.IntN(2), 1, 2)))
 		}
 	default:
 		for range 2 + s.IntN(2) {

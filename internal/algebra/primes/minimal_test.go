@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/blowup/blowup/internal/algebra/groebner"
 	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/parse"
 	"github.com/blowup/blowup/internal/algebra/poly"
@@ -17,7 +16,7 @@ import (
 	"github.com/blowup/blowup/internal/testtool"
 )
 
-var ringNames = []string{"Q", "F2", "F3", "F7", "Z"}
+var ringNames = []string{"Q", "F2", "F3", "F7", "F618970019642690137449562111", "Z"}
 
 func TestMinimal(t *testing.T) {
 	for _, c := range []struct{ ring, ideal, want string }{
@@ -141,12 +140,9 @@ func TestNearIsMinimalFiltered(t *testing.T) {
 // generalOnly finds the minimal primes over a field with no step but the general algorithm, on the first level.
 func generalOnly(k *poly.Ring, gens []poly.Poly) []*Prime {
 	s, b := solver{k: k}, newBranch(k, gens)
-	if basis := groebner.Compute(k, gens, groebner.DegRevLex); len(basis.Polys()) == 0 {
+	if len(b.gens) == 0 {
 		s.emit(&b, nil)
 	} else if s.general(&b) != finished {
-		for i := range b.gens {
-			b.gens[i].Poly = k.Normalize(b.gens[i].Poly)
-		}
 		s.general(&b)
 	}
 	return minimalAmong(k, s.found)

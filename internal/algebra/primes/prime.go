@@ -58,26 +58,17 @@ func (p *Prime) Degree() int {
 // field. It is linear in f, and zero exactly on p.
 func (p *Prime) Reduce(r *poly.Ring, f poly.Poly) poly.Poly {
 	k := r.PrimeField(p.char)
-	f = p.restrict(k, f)
+	f = restrict(k, f, p.vars)
 	if p.basis != nil {
 		return p.basis.Reduce(k, f)
 	}
 	return substitute(k, f, p.linear)
 }
 
-// restrict returns the image of f over k with the variables of p set to zero.
-func (p *Prime) restrict(k *poly.Ring, f poly.Poly) poly.Poly {
-	k.Spend(1 + f.Len()/2)
-	if p.vars != 0 {
-		f = f.AtZero(p.vars)
-	}
-	return k.Reduce(f)
-}
-
 // Contains reports whether f lies in p.
 func (p *Prime) Contains(r *poly.Ring, f poly.Poly) bool {
 	k := r.PrimeField(p.char)
-	switch f = p.restrict(k, f); {
+	switch f = restrict(k, f, p.vars); {
 	case f.IsConst() || len(p.rest) == 0:
 		return f.IsZero()
 	case p.basis == nil:
@@ -114,13 +105,16 @@ func (p *Prime) Includes(r *poly.Ring, q *Prime) bool {
 
 // Meets reports whether p and gens together generate a proper ideal of A[x].
 func (p *Prime) Meets(r *poly.Ring, gens []poly.Poly) bool {
+	if r.Spend(1 + len(gens)); p.meetsAtOrigin(gens) {
+		return true
+	}
 	if p.closure {
 		return haveZero(r, slices.Concat(p.gens, gens))
 	}
 	k := r.PrimeField(p.char)
 	var sum []poly.Poly
 	for _, f := range gens {
-		switch f = substitute(k, p.restrict(k, f), p.linear); {
+		switch f = substitute(k, restrict(k, f, p.vars), p.linear); {
 		case f.IsZero():
 		case f.IsConst():
 			return false
@@ -132,6 +126,15 @@ func (p *Prime) Meets(r *poly.Ring, gens []poly.Poly) bool {
 		sum = append(sum, p.rest...)
 	}
 	return haveZero(k, sum)
+}
+
+// meetsAtOrigin reports whether p and gens vanish at the origin over the prime field of p.
+func (p *Prime) meetsAtOrigin(gens []poly.Poly) bool {
+	misses := func(f poly.Poly) bool {
+		c := f.ConstCoef()
+		return !c.IsZero() && (p.char.IsZero() || !p.char.Divides(c))
+	}
+	return !slices.ContainsFunc(p.rest, misses) && !slices.ContainsFunc(gens, misses)
 }
 
 // haveZero reports whether gens generate a proper ideal.

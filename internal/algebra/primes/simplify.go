@@ -52,6 +52,9 @@ func (s *solver) tidy(b *branch) (zero poly.Vars, alive bool) {
 		s.invert(b, n)
 		return 0, false
 	}
+	if zero = b.nilpotentVars(); zero != 0 {
+		return zero, true
+	}
 	kept := b.gens[:0]
 	for _, g := range b.gens {
 		if g.IsZero() {
@@ -68,6 +71,17 @@ func (s *solver) tidy(b *branch) (zero poly.Vars, alive bool) {
 	}
 	b.gens = kept
 	return zero, true
+}
+
+// nilpotentVars returns the variables of which a power is a generator. Setting
+// them to zero first saves tidying terms that are about to vanish.
+func (b *branch) nilpotentVars() (zero poly.Vars) {
+	for i := range b.gens {
+		if g := &b.gens[i]; g.Len() == 1 && g.vars.Len() == 1 && g.Lead().Coef.IsOne() {
+			zero |= g.vars
+		}
+	}
+	return zero
 }
 
 // constant returns the gcd of the coefficients of the generators that are a
@@ -115,63 +129,4 @@ func (s *solver) solveGraph(b *branch, i int) bool {
 	}
 	b.remove(i)
 	return b.assign(s.k, solveFor(s.k, f, v))
-}
-
-// shorten cancels terms of a generator f against a monomial multiple of another
-// that has no monomial outside f. This finds what a sparse polynomial and its
-// derivatives say together. It reports whether anything changed.
-func (s *solver) shorten(b *branch) bool {
-	if b.basis != nil {
-		return false
-	}
-	for i := range b.gens {
-		for j := range b.gens {
-			f, g := &b.gens[i], &b.gens[j]
-			if i == j || g.Len() > f.Len() || f.Len() > sparseTerms || g.vars&^f.vars != 0 {
-				continue
-			}
-			if shift, ok := s.placeInside(f.Terms(), g.Terms()); ok && s.cancel(b, i, shift, g.Poly) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-// cancel removes from generator i the leading monomial of shift·g, unless that would invert a large integer.
-func (s *solver) cancel(b *branch, i int, shift poly.Monomial, g poly.Poly) bool {
-	f, lead := b.gens[i].Poly, g.Lead()
-	m := lead.Mono.Mul(shift)
-	c := f.Terms()[slices.IndexFunc(f.Terms(), func(t poly.Term) bool { return t.Mono == m })].Coef
-	common := num.GCD(lead.Coef, c)
-	scale := lead.Coef.Quo(common)
-	if s.records(b) && scale.BitLen() > smallBits {
-		return false
-	}
-	s.invert(b, scale)
-	b.set(i, newGenerator(s.k.AddMul(s.k.Scale(f, scale), c.Quo(common).Neg(), shift, g)))
-	return true
-}
-
-// sparseTerms is the length up to which a generator is worth shortening.
-const sparseTerms = 12
-
-// placeInside returns a monomial that multiplies each monomial of g into one of f, if g has any.
-func (s *solver) placeInside(f, g []poly.Term) (poly.Monomial, bool) {
-	s.k.Spend(len(f))
-	for start := 0; len(g) > 0 && start+len(g) <= len(f); start++ {
-		if !g[0].Mono.Divides(&f[start].Mono) {
-			continue
-		}
-		shift, placed := f[start].Mono.Div(g[0].Mono), 1
-		for i := start + 1; i < len(f) && placed < len(g); i++ {
-			if f[i].Mono == g[placed].Mono.Mul(shift) {
-				placed++
-			}
-		}
-		if placed == len(g) {
-			return shift, true
-		}
-	}
-	return poly.Monomial{}, false
 }

@@ -24,6 +24,9 @@ func TestAgreesWithSingular(t *testing.T) {
 	checkWithSingular(t, rings, ideals)
 }
 
+// singularBits bounds the characteristics in which Singular can factor.
+const singularBits = 28
+
 // checkWithSingular compares Minimal with minAssGTZ. Over ℤ the minimal primes
 // are put together from those over ℚ and over each prime that divides a leading
 // coefficient of a strong basis.
@@ -35,6 +38,9 @@ func checkWithSingular(t *testing.T, rings []*poly.Ring, ideals [][]poly.Poly) {
 	for i, gens := range ideals {
 		chars[i] = charsToJudge(rings[i], gens)
 		for _, p := range chars[i] {
+			if p.BitLen() > singularBits {
+				continue
+			}
 			fmt.Fprintf(&script, "ring R=%s,(%s),dp; short=0; ideal I=0,%s; list L=minAssGTZ(I);\n",
 				p, strings.Join(names[:max(1, poly.VarsOf(gens).End())], ","), show(gens))
 			script.WriteString("string S=\"=\"; for(i=1;i<=size(L);i++){S=S+string(L[i])+\";\";} print(S); kill R,S;\n")
@@ -46,15 +52,21 @@ func checkWithSingular(t *testing.T, rings []*poly.Ring, ideals [][]poly.Poly) {
 		got := Minimal(r, gens)
 		var want [][]poly.Poly
 		for _, p := range chars[i] {
-			want, answers = append(want, readPrimes(r, p, answers[0])...), answers[1:]
+			if p.BitLen() <= singularBits {
+				want, answers = append(want, readPrimes(r, p, answers[0])...), answers[1:]
+				continue
+			}
+			for _, q := range generalOnly(r.PrimeField(p), gens) {
+				want = append(want, append(slices.Clone(q.Gens()), r.Const(p)))
+			}
 		}
-		if chars[i] != nil && !sameIdeals(r, got, minimalIdeals(r, want)) {
+		if !sameIdeals(r, got, minimalIdeals(r, want)) {
 			t.Errorf("%s: got %s, want %v", describe(r, gens), showAll(got), want)
 		}
 	}
 }
 
-// charsToJudge returns the characteristics of all components, or nil if one is too large for Singular.
+// charsToJudge returns the characteristics of all components.
 func charsToJudge(r *poly.Ring, gens []poly.Poly) []num.Int {
 	chars := []num.Int{r.Char()}
 	if !r.IsZ() {
@@ -65,9 +77,6 @@ func charsToJudge(r *poly.Ring, gens []poly.Poly) []num.Int {
 		n = lcm(n, t.Coef)
 	}
 	for _, power := range intfactor.Factor(r.Budget, n) {
-		if power.Prime.BitLen() > 28 {
-			return nil
-		}
 		chars = append(chars, power.Prime)
 	}
 	return chars
