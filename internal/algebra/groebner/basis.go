@@ -35,6 +35,7 @@ func (b *Basis) append(f poly.Poly, lead poly.Term) {
 
 // Compute returns the reduced basis of the ideal that gens generate.
 func Compute(r *poly.Ring, gens []poly.Poly, o Order) *Basis {
+	r.Spend(12)
 	var buffer [8]poly.Poly
 	vars, rest := SplitVariables(r, gens, buffer[:0])
 	if len(rest) == 1 && r.IsUnit(rest[0]) {

@@ -148,8 +148,8 @@ func TestDecideStopsEarly(t *testing.T) {
 }
 
 func TestHardIdeals(t *testing.T) {
+	var judge idealtest.Judge
 	for _, r := range idealtest.Rings()[:5] {
-		var judge idealtest.Judge
 		for _, gens := range [][]poly.Poly{idealtest.Parse(r, "xyzuv", cyclic5), withDerivatives(r, idealtest.Parse(r, "xyz", surface)[0])} {
 			b := Compute(r, gens, DegRevLex)
 			checkReduced(t, r, b)
@@ -159,13 +159,13 @@ func TestHardIdeals(t *testing.T) {
 					t.Errorf("%v: the basis over Z has the wrong image over %v", gens, k)
 				}
 			}
-			if r.IsFp() || r.IsQ() {
+			if !r.IsZ() {
 				judge.Ring(r, poly.IndexedNames()[:5], "dp")
 				claimBasis(&judge, r.String(), gens, b)
 			}
 		}
-		judge.Check(t)
 	}
+	judge.Check(t)
 }
 
 func images(k *poly.Ring, gens []poly.Poly) []poly.Poly {

@@ -5,7 +5,12 @@ package groebner
 // Over ℤ a basis is strong if every leading term of the ideal is a multiple of
 // one of its leading terms. That holds when all S-polynomials reduce to zero and,
 // for any two leading terms a·m and b·n, some leading term divides
-// gcd(a, b)·lcm(m, n). Gcd pairs supply those.
+// gcd(a, b)·lcm(m, n). Gcd pairs supply those. Once the basis holds an integer,
+// every coefficient is reduced by it.
+//
+// A homogeneous run stores no extra variable in its terms: the exponent is the
+// sugar minus the degree. The variable comes last in the order, so setting it to
+// 1 in a basis gives a basis of the ideal that was asked for.
 
 import (
 	"math"
@@ -68,10 +73,11 @@ func (e *engine[M]) reducePair(p *pair[M]) int {
 		return -1
 	}
 	h := e.remainder()
-	if f := &e.elements[p.i]; p.task == generator && h.terms[0].coef.Equal(f.coef) && e.summands == 1 && (e.modulus.IsZero() || e.ring.IsFp()) {
+	untouched := p.task == generator && e.summands == 1 && (e.modulus.IsZero() || e.ring.IsFp())
+	if f := &e.elements[p.i]; untouched && h.coef.Equal(f.coef) {
 		h.poly = f.poly
 	}
-	if len(h.terms) == 1 {
+	if len(h.terms) == 1 { // a single term sheds its surplus sugar, so that it reduces more
 		h.lead = e.plain(h.terms[0].key)
 		h.sugar = degree(h.lead)
 	}
@@ -105,7 +111,8 @@ func (e *engine[M]) owe(i, j int) (p pair[M], gcd num.Int) {
 	return p, gcd
 }
 
-// insert makes the reduced element h part of the basis.
+// insert makes the reduced element h part of the basis. An element that it
+// supersedes is recovered from their S-pair, now or when h gets its pairs.
 func (e *engine[M]) insert(h int) {
 	g := &e.elements[h]
 	e.grown = true

@@ -27,12 +27,12 @@ type solver interface {
 type element[M packed] struct {
 	terms  []term[M] // largest first; nil until they are needed
 	poly   poly.Poly // the same polynomial if it is at hand, or else zero
-	lead   M         // the plain leading monomial
+	lead   M         // the plain leading monomial, homogenized if the engine is
 	coef   num.Int   // the leading coefficient
-	sugar  int
-	size   int // in words of coefficients
-	paired bool
-	origin int // its place in the history
+	sugar  int       // the degree that it would have in a homogeneous computation
+	size   int       // in words of coefficients
+	origin int       // its place in the history
+	paired bool      // whether its pairs have been made
 }
 
 // A reducer is a member of the current basis.
@@ -51,27 +51,28 @@ type engine[M packed] struct {
 	order   Order
 	modulus num.Int // p over 𝔽_p; over ℤ the integer in the basis, or 0
 	assumed *Basis  // the basis that the computation started from, if any
-	grown   bool    // whether an element was inserted
-	spent   int
-	batch   int
-	widest  int // the most words in a coefficient of a remainder
 
-	homogeneous bool
+	homogeneous bool // whether polynomials count as homogenized to the degree of their sugar
 	canonical   bool // over ℤ, whether remainders are non-negative, and not of least size
-	sugar       int  // of the sum
-	summands    int  // the number of multiples in the sum
+	tracing     bool // whether the history is kept
 
-	tracing bool
-	steps   []step[M] // of the sum
-	history []derivation[M]
+	grown  bool // whether an element was inserted
+	spent  int  // the work so far
+	widest int  // the most words in a coefficient of a remainder
+	batch  int  // the sugar of the last pair
+
+	sugar    int       // of the sum
+	summands int       // the number of multiples in the sum
+	steps    []step[M] // of the sum
+	history  []derivation[M]
 }
 
 type buffers[M packed] struct {
 	elements   []element[M]
 	basis      []reducer[M]
-	paired     []int
+	paired     []int // the elements that a new one is paired with
 	queue      []pair[M]
-	fresh      []pair[M]
+	fresh      []pair[M] // the candidates among the pairs of a new element
 	sum        accumulator[M]
 	rest       []term[M] // the terms that have left the sum
 	rescalings []rescaling
@@ -217,7 +218,7 @@ func (e *engine[M]) assume(b *Basis) {
 	}
 }
 
-// add queues a non-zero generator.
+// add queues a non-zero generator. From the first one on, every element has its terms.
 func (e *engine[M]) add(f poly.Poly) {
 	for i := 0; i < len(e.elements) && len(e.queue) == 0; i++ {
 		if g := &e.elements[i]; g.terms == nil {
@@ -233,7 +234,7 @@ func (e *engine[M]) result(without poly.Vars) *Basis {
 	if !e.grown && e.assumed != nil {
 		return e.assumed
 	}
-	e.rest = e.rest[:0]
+	// The queue is empty, and serves to sort the members.
 	for _, g := range e.basis {
 		if m := e.unpack(g.lead); m.Vars()&without == 0 {
 			e.makeCanonical(g.index)
@@ -262,7 +263,8 @@ func (e *engine[M]) divide(f poly.Poly, limit int) {
 	e.canonical = true
 	i := e.adopt(f)
 	if e.begin(); e.homogeneous {
-		e.sugar = laneMax // any power of the homogenizing variable may multiply f
+		// Division is sure to succeed only in a degree in which the basis is complete.
+		e.sugar = max(f.Degree(), e.queue[len(e.queue)-1].sugar-1)
 	}
 	e.addMultiple(num.One, e.elements[i].terms[0].key, i, 0)
 	e.reduce(limit)
@@ -278,6 +280,7 @@ func (e *engine[M]) normalForm(f poly.Poly) poly.Poly {
 	return e.ring.DivInt(e.unload(e.rest), den)
 }
 
+// contains reports whether the basis so far reduces the non-zero f to zero.
 func (e *engine[M]) contains(f poly.Poly) bool {
 	e.divide(f, 1)
 	return len(e.rest) == 0

@@ -83,7 +83,6 @@ func TestAgreesWithSingular(t *testing.T) {
 				}
 			}
 		}
-		t.Log(r)
 		judge.Check(t)
 	}
 }

@@ -9,6 +9,7 @@ package ideal
 import (
 	"slices"
 
+	"github.com/blowup/blowup/internal/algebra/factor"
 	"github.com/blowup/blowup/internal/algebra/groebner"
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
@@ -38,7 +39,16 @@ func Eliminate(r *poly.Ring, I []poly.Poly, vars poly.Vars) []poly.Poly {
 // Saturate returns I : f^∞. Over ℤ, f may be an integer.
 func Saturate(r *poly.Ring, I []poly.Poly, f poly.Poly) []poly.Poly {
 	I, f, vars, done := simplifySaturation(r, I, f)
-	if !done && !cutsProperly(r, I, f) {
+	switch {
+	case done:
+	case len(I) == 1:
+		for d := factor.GCD(r, I[0], f); !r.IsUnit(d); d = factor.GCD(r, I[0], d) {
+			I[0], _ = r.Divide(I[0], d)
+		}
+		if r.IsUnit(I[0]) {
+			return unit()
+		}
+	case !cutsProperly(r, I, f):
 		I = saturate(r, I, f)
 	}
 	return withVariables(I, vars)
@@ -58,7 +68,7 @@ func Quotient(r *poly.Ring, I []poly.Poly, f poly.Poly) []poly.Poly {
 	switch f = f.AtZero(vars); {
 	case f.IsZero():
 		return unit()
-	case len(I) == 0 || isForeign(r, I, f) || cutsProperly(r, I, f):
+	case len(I) == 0 || isForeign(r, I, f) || len(I) > 1 && cutsProperly(r, I, f):
 		return withVariables(I, vars)
 	}
 	return withVariables(quotient(r, I, f), vars)

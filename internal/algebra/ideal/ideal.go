@@ -20,8 +20,6 @@ func basis(r *poly.Ring, I []poly.Poly) *groebner.Basis {
 	return groebner.Compute(r, I, groebner.DegRevLex)
 }
 
-var one = unit()
-
 func unit() []poly.Poly { return []poly.Poly{poly.One()} }
 
 func nonZero(I []poly.Poly) []poly.Poly { return slices.DeleteFunc(slices.Clone(I), poly.Poly.IsZero) }
@@ -35,7 +33,7 @@ func IsUnit(r *poly.Ring, I []poly.Poly) bool {
 	if len(I) == 1 {
 		return r.IsUnit(I[0])
 	}
-	return !meetsOrigin(r, I) && decide(r, I, one)
+	return !meetsOrigin(r, I) && decide(r, I, unit())
 }
 
 // meetsOrigin reports whether I has a zero at the origin, over ℤ in some characteristic.
@@ -91,39 +89,29 @@ func InRadical(r *poly.Ring, I []poly.Poly, f poly.Poly) bool {
 	if meetsOrigin(r, I) && !meetsOrigin(r, append(slices.Clip(I), f)) {
 		return false
 	}
-	I, images, _ := solveLinear(r, I, []poly.Poly{f})
-	b := basis(r, I)
-	if f = b.Reduce(r, images[0]); f.IsZero() {
-		return true
-	}
-	t := auxiliary(poly.VarsOf(b.Polys()) | f.Vars())
-	return b.Extend(r, []poly.Poly{inverse(r, f, t)}).IsUnit()
+	t := auxiliary(poly.VarsOf(I) | f.Vars())
+	return slices.ContainsFunc(I, f.Equal) || IsUnit(r, append(slices.Clip(I), inverse(r, f, t)))
 }
 
 // Trim returns generators from I, in their order, of which none is in the ideal
 // of the others. Where there is a choice, the shorter ones stay.
 func Trim(r *poly.Ring, I []poly.Poly) []poly.Poly {
-	sorted := nonZero(I)
-	if len(sorted) <= 1 {
-		return sorted
+	kept := nonZero(I)
+	if len(kept) <= 1 {
+		return kept
 	}
-	slices.SortStableFunc(sorted, func(f, g poly.Poly) int {
+	slices.SortStableFunc(kept, func(f, g poly.Poly) int {
 		return cmp.Or(cmp.Compare(f.Len(), g.Len()), cmp.Compare(f.Degree(), g.Degree()), cmp.Compare(f.Words(), g.Words()))
 	})
-	kept, before := sorted[:1], []*groebner.Basis{basis(r, nil)} // before[k] is the basis of kept[:k]
-	for _, f := range sorted[1:] {
-		if len(before) == len(kept) {
-			before = append(before, before[len(kept)-1].Extend(r, kept[len(kept)-1:]))
-		}
-		if !before[len(kept)].Contains(r, f) {
-			kept = append(kept, f)
+	if len(kept) > manyGenerators {
+		kept = ascending(r, kept)
+	}
+	for k := len(kept) - 1; k >= 0; k-- {
+		if others := slices.Concat(kept[:k], kept[k+1:]); Contains(r, others, kept[k:k+1]) {
+			kept = others
 		}
 	}
-	for k := len(kept) - 2; k >= 0; k-- {
-		if before[k].Extend(r, kept[k+1:]).Contains(r, kept[k]) {
-			kept = slices.Delete(kept, k, k+1)
-		}
-	}
+	r.Spend(len(I) * len(kept))
 	out := make([]poly.Poly, 0, len(kept))
 	for _, f := range I {
 		if slices.ContainsFunc(kept, f.Equal) && !slices.ContainsFunc(out, f.Equal) {
@@ -131,6 +119,23 @@ func Trim(r *poly.Ring, I []poly.Poly) []poly.Poly {
 		}
 	}
 	return out
+}
+
+// manyGenerators is the number above which Trim first thins them out with one growing basis.
+const manyGenerators = 5
+
+// ascending returns the generators that are not in the ideal of those before them.
+func ascending(r *poly.Ring, I []poly.Poly) (kept []poly.Poly) {
+	b := basis(r, nil)
+	for i, f := range I {
+		if b.Contains(r, f) {
+			continue
+		}
+		if kept = append(kept, f); i+1 < len(I) {
+			b = b.Extend(r, I[i:i+1])
+		}
+	}
+	return kept
 }
 
 // Lift returns c with f = Σ cᵢ·Iᵢ, or false if f is not in I.

@@ -51,6 +51,7 @@ func TestShortcutsAgreeWithElimination(t *testing.T) {
 		agree("Intersect", Intersect(s.r, s.I, s.J), intersect(s.r, s.I, s.J))
 		if !s.f.IsZero() {
 			agree("Quotient", Quotient(s.r, s.I, s.f), quotient(s.r, s.I, s.f))
+			agree("Saturate a product", Saturate(s.r, []poly.Poly{s.r.Mul(s.I[0], s.f)}, s.r.Mul(s.f, s.J[0])), saturate(s.r, s.I[:1], s.r.Mul(s.f, s.J[0])))
 		}
 	})
 }
@@ -77,7 +78,7 @@ func TestRefutationOnAHyperplane(t *testing.T) {
 
 func TestTrimLeavesNothingRedundant(t *testing.T) {
 	forSamples(t, func(s sample) {
-		I := slices.Concat(s.I, []poly.Poly{s.r.Add(s.I[0], s.r.Mul(s.f, s.J[0]))}, s.J)
+		I := slices.Concat(s.I, []poly.Poly{s.r.Add(s.I[0], s.r.Mul(s.f, s.J[0]))}, s.J, s.I[:s.IntN(len(s.I)+1)])
 		kept := Trim(s.r, I)
 		if !Equal(s.r, I, kept) {
 			t.Errorf("%v: %v does not generate %v", s.Ring, kept, I)

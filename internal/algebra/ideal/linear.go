@@ -18,7 +18,7 @@ const maxGrowth = 8
 // solveLinear removes the variables solved from I, and returns the images of I and J.
 // It overwrites J.
 func solveLinear(r *poly.Ring, I, J []poly.Poly) (imageI, imageJ []poly.Poly, solved poly.Vars) {
-	var buffer []poly.Poly
+	buffer := make([]poly.Poly, 0, len(I))
 	for {
 		var bare poly.Vars
 		bare, I = groebner.SplitVariables(r, I, buffer)

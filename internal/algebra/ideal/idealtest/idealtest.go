@@ -139,6 +139,9 @@ func sprintf(format string, args []any) string {
 // Check fails the test for each claim that Singular does not confirm.
 func (j *Judge) Check(t *testing.T) {
 	t.Helper()
+	if len(j.claims) == 0 {
+		t.Fatal("there is no claim to judge")
+	}
 	out := testtool.Singular(t, procedures+j.script.String())
 	verdicts := strings.Fields(out)
 	if len(verdicts) != len(j.claims) {
