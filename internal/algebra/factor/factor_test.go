@@ -51,8 +51,10 @@ func TestFactorExamples(t *testing.T) {
 		{"F5", "(x+y+z)^25-(x+y+z)", 15},
 		{f127, "x^2+1", 1},
 		{f127, "(x+y)^2-2*(y*z+1)^2", 2},
-		{"Q", "(x^100+y^70*z+z^90+x)*(x^60*y+y^80+z^110+1)", 2},
+		{"Q", "(x^50+y^35*z+z^46+x)*(x^31*y+y^40+z^55+1)", 2},
+		{"Q", "(x^3*(y^40*z^39+2)^5+y^41*z^40+1)*(x^2*y^80*z^78+x+3)", 2},
 		{"Q", "(x^1000+y^2000+z^500)*(x^1500-y^500+1)", 2},
+		{"F3", "(x^50+y^35*z+z^46+x)*(x^31*y+y^40+z^55+1)", 2},
 		{"F2", "x^200*y^3+y^150*x^2+x^70*y^90+x^100+y^100+1", 1},
 	} {
 		f := read(ringOf(c.ring), c.input)
@@ -223,6 +225,48 @@ func TestTraps(t *testing.T) {
 	}
 	if seen == 0 {
 		t.Error("the file has no trap for this package")
+	}
+}
+
+// general factors f without any shortcut at the top.
+func general(r *poly.Ring, f poly.Poly) []Power {
+	var s shape
+	s.measure(r, f)
+	s.loneTop, s.loneFoot = 0, 0
+	z := factorisation{r: r}
+	z.addGeneral(f, 1, &s)
+	slices.SortFunc(z.powers, func(a, b Power) int { return poly.Compare(a.Base, b.Base) })
+	return z.powers
+}
+
+// Few terms over small fields are where the criteria on the exponents apply, and where they could overreach.
+func TestShortcutsAgreeWithTheGeneralAlgorithm(t *testing.T) {
+	forRings(t, "Q F2 F3 F5", func(t *testing.T, s *source) {
+		for range testtool.Trials(1000) {
+			s.vars = 2 + s.IntN(2)
+			f := s.sparse(2+s.IntN(5), 3+s.IntN(8))
+			f = s.r.Normalize(f.DivMonomial(f.MonomialContent()))
+			var shape shape
+			if shape.measure(s.r, f); shape.separable == 0 || f.Vars().Len() < 2 {
+				continue
+			}
+			within(t, s.r, testBudget, f, func(r *poly.Ring) {
+				if got, want := Factor(r, f), general(r, f); !samePowers(got, want) {
+					t.Errorf("%v: got %v, want %v", f, got, want)
+				}
+			})
+		}
+	})
+}
+
+func TestHugeDegreesEndInALimit(t *testing.T) {
+	for _, ring := range []string{"Q", "F2"} {
+		for _, input := range []string{"x^32000+x^17+1", "(x^9001+y^9000+x*y+1)*(x^7001*y+y^7003+x+1)"} {
+			r := ringOf(ring).WithBudget(work.New(t.Context(), 1_000_000))
+			if f := read(r, input); work.Guard(func() { Factor(r, f) }) == nil {
+				t.Errorf("%s was factored over %s for next to no counted work", input, ring)
+			}
+		}
 	}
 }
 

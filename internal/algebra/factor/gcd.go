@@ -103,7 +103,10 @@ func gcdOfAll(r *poly.Ring, fs []poly.Poly) poly.Poly {
 	slices.SortStableFunc(fs, func(f, g poly.Poly) int { return f.Len() - g.Len() })
 	h := r.Normalize(fs[0])
 	for i := 1; i < len(fs) && !h.IsConst(); i++ {
-		h = gcd(r, h, fs[i])
+		// After two polynomials, the gcd seldom falls further.
+		if i == 1 || !divides(r, h, fs[i]) {
+			h = gcd(r, h, fs[i])
+		}
 	}
 	return h
 }

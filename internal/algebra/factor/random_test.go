@@ -75,7 +75,7 @@ func (s *source) piece() poly.Poly {
 		return f.PartOfDegree(f.Vars(), f.Degree())
 	case 2: // a norm from a quadratic extension
 		g := s.sparse(2, 2)
-		if norm := r.Add(r.Mul(f, r.Add(f, g)), r.Mul(g, g)); !norm.IsZero() {
+		if norm := r.Add(r.Mul(f, r.Add(f, g)), r.Mul(g, g)); !norm.IsConst() {
 			return norm
 		}
 	case 3:

@@ -49,7 +49,7 @@ func (l *Lifting[E]) step(j int) {
 	var change []E // of the product of the factors so far
 	for i, g := range l.factors {
 		correction := r.MulMod(defect, l.inverses[i], g[0])
-		l.factors[i] = append(g, correction) //nolint:gocritic // g is l.factors[i]
+		l.factors[i] = append(l.factors[i], correction)
 		product := l.products[i+1][j]
 		next := r.Zeros(len(product))
 		r.AddProduct(next, change, g[0])

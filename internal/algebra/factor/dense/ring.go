@@ -30,12 +30,18 @@ func NewRing[E comparable](k field.Field[E], b *work.Budget, seed int) Ring[E] {
 // Short slices are cut from chunks, which grow with use between these sizes.
 const minChunk, maxChunk = 64, 1024
 
+// maxSlice bounds the memory that one polynomial or series takes.
+const maxSlice = 1 << 23
+
 // Charge spends the work of n operations in the field.
 func (r *Ring[E]) Charge(n int) { r.Budget.Spend(1 + n*r.cost/8) }
 
 // Zeros returns a new slice of n zeros.
 func (r *Ring[E]) Zeros(n int) []E {
 	if n > len(r.free) {
+		if n > maxSlice {
+			work.Stop(work.Size, "the degrees are too high for a dense image")
+		}
 		r.chunk = min(2*r.chunk, maxChunk)
 		r.Budget.Spend(n / 2)
 		r.free = make([]E, max(n, r.chunk))

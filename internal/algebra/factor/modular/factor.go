@@ -13,8 +13,9 @@ import (
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
 
-// eagerAttempts is the number of attempts that trust a grouping found at a low precision.
-const eagerAttempts = 2
+// Attempts come in rounds. Each round allows a higher precision, and its last
+// attempt does not trust a grouping that is found at a lower one.
+const roundLength = 3
 
 func (s *space[E]) Split(f poly.Poly, x int) ([]poly.Poly, bool) {
 	heights, lowest, highest := newtonHeights(f, x)
@@ -24,14 +25,14 @@ func (s *space[E]) Split(f poly.Poly, x int) ([]poly.Poly, bool) {
 	}
 	lifting, _ := s.NewLifting(at.image, at.partial.Factors())
 	equations, line := dense.NewRecombination(lifting), line[E]{space: s}
-	final, refuted := (highest+1)*(1+s.attempt/2)+1, 0
+	final, refuted := (highest+1)*(1+s.attempt/roundLength)+1, 0
 	for precision := 0; precision < final; {
 		precision = min(max(lowest+3, 2*precision), final)
 		lifting.Lift(line.restrict(f, x, precision), precision)
 		if equations.Refine(heights); equations.Bound() == 1 {
 			return nil, true
 		}
-		if equations.Bound() == refuted || s.attempt >= eagerAttempts && precision < final {
+		if equations.Bound() == refuted || (s.attempt+1)%roundLength == 0 && precision < final {
 			continue
 		}
 		if groups, ok := equations.Groups(); ok {

@@ -71,12 +71,13 @@ func factorsOver[E comparable](k field.Field[E], f []num.Int, b *work.Budget) []
 const (
 	smallAttempts = 3
 	tableAttempts = 8
-	smallOrder    = 1000
+	smallOrder    = 280 // the least order of an extension
+	smallPrime    = 50  // above which the first attempts take no extension
 )
 
 func fieldFor(p uint64, attempt int, b *work.Budget) field.Field[uint64] {
 	degree, order := 1, p
-	for order*p <= field.MaxTable && (order < smallOrder || attempt >= smallAttempts) {
+	for order*p <= field.MaxTable && (order < smallOrder && p < smallPrime || attempt >= smallAttempts) {
 		degree, order = degree+1, order*p
 	}
 	if attempt >= tableAttempts {
