@@ -47,7 +47,7 @@ const (
 func (s *shift) newTurn(held *slot, progress *schema.Progress) *turn {
 	c := s.job.Campaign
 	t := &turn{shift: s, slot: held, progress: progress, slice: c.Slice, stepwise: c.Slice == 0 || len(s.Stages) == 1}
-	t.explorer = tree.Explorer{Engine: held.engine, Options: s.options, Guard: t.observe}
+	t.explorer = tree.Explorer{Engine: held.engine, Options: s.options, Guard: t.observe, Totals: c.Layout.Detail == schema.DetailCases}
 	return t
 }
 
@@ -83,6 +83,7 @@ func pieceSize(n int) int { return max(1, (n+fanOut-1)/fanOut) }
 // It returns what the case has spent.
 func (t *turn) beginCase(ctx context.Context, c *schema.Case) (int64, error) {
 	t.takeUp(c.Index, c.ID)
+	before := t.slot.engine.Stats
 	tally, rest, err := t.open(ctx, c)
 	if err != nil {
 		return 0, err
@@ -92,6 +93,10 @@ func (t *turn) beginCase(ctx context.Context, c *schema.Case) (int64, error) {
 		cost += tree.Cost(v)
 	}
 	t.job.Metrics.Charts.Add(int64(len(visits)))
+	if after := t.slot.engine.Stats; len(visits) == 0 && tally.Decided() { // it may have been added up without a walk
+		cost = after.Work - before.Work
+		t.job.Metrics.Charts.Add(after.Charts - before.Charts)
+	}
 	if tally.Decided() {
 		t.finished = append(t.finished, schema.Finish(*c, tally.Result(), visits, t.job.Campaign.Layout.Detail))
 		return cost, nil

@@ -82,6 +82,7 @@ func randomCase(index int) *Case {
 	c := new(Case)
 	fill(r, reflect.ValueOf(c).Elem())
 	c.Index, c.ID = int64(index), fmt.Sprint("case-", index)
+	c.Result.Counts = nil // it is stored as the columns centers and invariant_sequence
 	c.Parameters = map[string]Value{"a": {Int: r.Int64()}, "A": {Int: -1}, "g": {Text: "-x^3+y"}}
 	if len(c.Visits) == 0 {
 		c.Visits = nil

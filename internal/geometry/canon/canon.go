@@ -60,10 +60,24 @@ type Searcher struct {
 // Form returns the canonical form of a structure in n variables, and the numbering
 // that gives it. The bytes last until the next call.
 func (s *Searcher) Form(structure Structure, n int) ([]byte, Rank) {
-	s.structure, s.n, s.found, s.symmetries = structure, n, false, s.symmetries[:0]
-	s.colors = Rank{}
+	s.begin(structure, n)
 	s.search(0)
 	return s.best, s.rank
+}
+
+// Rank returns the numbering that Form does, but writes no form if refinement is enough.
+func (s *Searcher) Rank(structure Structure, n int) Rank {
+	s.begin(structure, n)
+	if _, tied := s.refine(); !tied {
+		return s.colors
+	}
+	s.search(0)
+	return s.rank
+}
+
+func (s *Searcher) begin(structure Structure, n int) {
+	s.structure, s.n, s.colors = structure, n, Rank{}
+	s.found, s.symmetries = false, s.symmetries[:0]
 }
 
 // search explores the orders that refine s.colors, and returns the depth at which to go on.

@@ -14,6 +14,7 @@ import (
 	"github.com/blowup/blowup/internal/geometry/canon"
 	"github.com/blowup/blowup/internal/geometry/loop"
 	"github.com/blowup/blowup/internal/geometry/record"
+	"github.com/blowup/blowup/internal/geometry/transform"
 )
 
 // formWork bounds the work for the canonical form of one state. A state that needs more is
@@ -26,21 +27,27 @@ type form struct {
 	rank canon.Rank
 }
 
-func (n *Node) state() loop.State {
-	return loop.State{Chart: n.chart, Center: n.center, Level: n.level}
+// form returns a form that can be compared with those of charts on the same path, combinatorial or general.
+func (e *Engine) form(n *Node) form {
+	if n.short == nil {
+		return n.generalForm()
+	}
+	text, rank := n.short.Form(&e.searcher)
+	return form{string(text), rank}
 }
 
-func (n *Node) form() (f form) {
+func (n *Node) generalForm() (f form) {
+	s := n.state()
 	// Only the budget can stop it, and that leaves the text empty.
 	_ = work.Guard(func() {
-		f.text, f.rank = n.state().Form(n.chart.Ring.WithBudget(work.New(context.Background(), formWork)))
+		f.text, f.rank = s.Form(s.Ring.WithBudget(work.New(context.Background(), formWork)))
 	})
 	return f
 }
 
 // forgetEarlierPhases cuts the list of ancestors, if n begins a phase.
 func (n *Node) forgetEarlierPhases() {
-	if p := n.parent; p != nil && p.parent != nil && p.chart.Levels[0].Phase != n.chart.Levels[0].Phase {
+	if p := n.parent; p != nil && p.parent != nil && p.phase() != n.phase() {
 		last := *p
 		last.parent = nil
 		n.parent = &last
@@ -48,20 +55,20 @@ func (n *Node) forgetEarlierPhases() {
 }
 
 // repeated returns the ancestor that has the state of n, if there is one, and the name in it of each variable of n.
-func (n *Node) repeated() (*Node, []string) {
+func (e *Engine) repeated(n *Node) (*Node, []string) {
 	var here *form
 	for a := n.parent; a != nil; a = a.parent {
 		if a.mark.Fingerprint != n.mark.Fingerprint {
 			continue
 		}
 		if here == nil {
-			here = new(n.form())
+			here = new(e.form(n))
 		}
-		if there := a.form(); here.text != "" && here.text == there.text {
-			renaming := make([]string, len(n.chart.Names))
+		if there := e.form(a); here.text != "" && here.text == there.text {
+			renaming := make([]string, len(n.names()))
 			variable := there.rank.Inverse(len(renaming))
 			for v := range renaming {
-				renaming[v] = a.chart.Names[variable[here.rank[v]]]
+				renaming[v] = a.names()[variable[here.rank[v]]]
 			}
 			return a, renaming
 		}
@@ -72,8 +79,14 @@ func (n *Node) repeated() (*Node, []string) {
 // A step is a node with a centre, as the search for suspects sees it.
 type step struct{ *Node }
 
-func (s step) Mark() loop.Mark  { return s.mark }
-func (s step) Exponents() []int { return s.state().Exponents() }
+func (s step) Mark() loop.Mark { return s.mark }
+
+func (s step) Exponents() []int {
+	if s.short != nil {
+		return s.short.Exponents()
+	}
+	return s.state().Exponents()
+}
 
 // isSuspect reports whether the path to n repeats a pattern while its exponents grow.
 func (n *Node) isSuspect() bool {
@@ -101,8 +114,8 @@ func (e *Engine) closeLoop(ctx context.Context, n, start *Node, renaming []strin
 	failure, err := e.replay(ctx, *from, n.id, o, func(a *Node, v *record.Visit) {
 		if len(a.id) >= len(start.id) {
 			l.Cycle = append(l.Cycle, *v.Chart)
-			if a.center != nil && a.id != n.id {
-				forms = append(forms, a.form().text)
+			if a.hasCenter() && a.id != n.id {
+				forms = append(forms, a.generalForm().text)
 			}
 		}
 	})
@@ -143,10 +156,21 @@ func (e *Engine) replay(ctx context.Context, from Node, id string, o Options, ea
 		}
 		each(n, v)
 		n, turns = children[k-1], turns[1:]
-		if failure, err := e.run(ctx, n, o.Limits, n.decide); failure != nil || err != nil {
+		if failure, err := e.decide(ctx, n, o.Limits); failure != nil || err != nil {
 			return failure, err
 		}
 	}
+}
+
+// chosen returns the visit of a chart with a centre, recorded up to the choice of that centre.
+func (n *Node) chosen(budget *work.Budget, o Options) *record.Visit {
+	v := n.visit(record.Repeats, o)
+	if n.short != nil {
+		v.Chart.Choice = n.short.Choice()
+	} else {
+		v.Chart.Choice = n.choice(transform.Along(n.chart.Ring.WithBudget(budget), n.chart, n.center, n.nu))
+	}
+	return v
 }
 
 // lost explains why a chart did not give the child that it gave before.

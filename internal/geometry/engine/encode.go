@@ -34,11 +34,11 @@ func layout(c *wire.Codec, nodes *[]*Node) {
 	ancestors, numbers := ancestorsOf(*nodes)
 	pass := func(n **Node) {
 		if c.Reading() {
-			*n = &Node{chart: &chart.Chart{}}
+			*n = &Node{}
 		}
 		number := numbers[(*n).parent]
 		if c.Int(&number); c.Reading() && number != 0 {
-			c.Require(0 < number && number <= len(ancestors) && ancestors[number-1].center != nil, "an ancestor is missing")
+			c.Require(0 < number && number <= len(ancestors) && ancestors[number-1].hasCenter(), "an ancestor is missing")
 			(*n).parent = ancestors[number-1]
 		}
 		(*n).layout(c)
@@ -67,25 +67,35 @@ func ancestorsOf(nodes []*Node) ([]*Node, map[*Node]int) {
 func (n *Node) layout(c *wire.Codec) {
 	c.Text(&n.id)
 	c.Int(&n.depth)
-	c.Chart(n.chart)
+	if wire.Optional(c, &n.short, c.Combinatorial); n.short == nil {
+		n.layoutGeneral(c)
+	}
+	if c.Reading() && n.hasCenter() {
+		n.setMark()
+	}
 	wire.Optional(c, &n.origin, func(o *record.Origin) {
 		c.Int(&o.Index)
 		for _, list := range []*[]string{&o.Map, &o.Ratios, &o.Inverse, &o.RatioNames} {
 			wire.List(c, list, c.Text)
 		}
 	})
+	c.Bool(&n.suspect)
+	c.Nu(&n.nu)
+	c.Int(&n.stall)
+	c.Int64(&n.work)
+	c.Float(&n.seconds)
+}
+
+func (n *Node) layoutGeneral(c *wire.Codec) {
+	if c.Reading() {
+		n.chart = &chart.Chart{}
+	}
+	c.Chart(n.chart)
 	algebra := c.In(n.chart)
 	wire.List(c, &n.pieces, algebra.Primes)
 	if c.Flag(n.center != nil) {
 		algebra.Prime(&n.center)
 		c.Require(len(n.chart.Levels) > 0, "a centre has no level")
 	}
-	if c.Int(&n.level); c.Reading() && n.center != nil {
-		n.mark = n.state().Mark()
-	}
-	c.Bool(&n.suspect)
-	c.Nu(&n.nu)
-	c.Int(&n.stall)
-	c.Int64(&n.work)
-	c.Float(&n.seconds)
+	c.Int(&n.level)
 }

@@ -31,13 +31,15 @@ func (e *Engine) run(ctx context.Context, n *Node, limits record.Limits, stage f
 		return nil, err
 	}
 	limits = limits.WithDefaults()
-	clock := &backstop{ctx, time.Now(), limits.Seconds}
+	clock := &e.clock
+	*clock = backstop{ctx, time.Now(), limits.Seconds}
 	budget := work.New(clock, limits.Work)
 	err := protect(func() { stage(budget) })
 	if err != nil && ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
 	n.work += budget.Spent()
+	e.Stats.Work += budget.Spent()
 	n.seconds += time.Since(clock.start).Seconds()
 	return FailureOf(err, limits), nil
 }

@@ -58,6 +58,9 @@ func (s State) Form(r *poly.Ring) (string, canon.Rank) {
 	for _, q := range s.Focus {
 		x.add("focus", q.Gens())
 	}
+	for _, gens := range s.Except {
+		x.add("except", gens)
+	}
 	for k, level := range s.Levels {
 		x.head += fmt.Sprint(level.Phase, level.Preparing, level.Inherit)
 		for _, m := range level.Components {

@@ -27,7 +27,8 @@ type Mark struct {
 // the strategy Oldest. They are the bulk of all work and cannot loop unless the program
 // is at fault, so they are compared only if their equations look alike as they stand.
 func (s State) Mark() Mark {
-	m := Mark{Pattern: s.pattern()}
+	var roles roles
+	m := Mark{Pattern: s.pattern(&roles)}
 	m.Fingerprint = m.Pattern
 	literal := s.Dimension <= 2 && s.Strategy == record.Oldest || len(s.Ambient) == 0 && len(s.Ideal) == 1
 	for _, list := range [][]poly.Poly{s.Ambient, s.Ideal} {
@@ -36,15 +37,18 @@ func (s State) Mark() Mark {
 			for i := range terms {
 				m.Degree += terms[i].Mono.Degree()
 				if literal {
-					m.Fingerprint += canon.Mix(shape(&terms[i].Mono), s.size(terms[i].Coef))
+					m.Fingerprint += canon.Mix(roles.shape(&terms[i].Mono), s.size(terms[i].Coef))
 				}
 			}
 		}
 	}
+	for _, role := range roles[:len(s.Names)] {
+		m.Fingerprint += canon.Mix(role, 0)
+	}
 	if !literal {
 		for k, gens := range [][]poly.Poly{s.Ambient, s.X(s.Ring).Gens} {
 			for _, t := range lowestTerms(s.Ring, gens) {
-				m.Fingerprint += canon.Mix(shape(&t), uint64(k))
+				m.Fingerprint += canon.Mix(roles.shape(&t), uint64(k))
 			}
 		}
 	}
@@ -59,40 +63,57 @@ func (s State) size(c num.Int) uint64 {
 	return uint64(c.BitLen())
 }
 
-func shape(m *poly.Monomial) uint64 {
+// roles holds for each variable a hash of the primes and divisors in which it lies.
+type roles [poly.MaxVars]uint64
+
+func (r *roles) shape(m *poly.Monomial) uint64 {
 	var sum uint64
-	for vars := m.Vars(); vars != 0; vars &= vars - 1 {
-		sum += canon.Mix(0, uint64(m.Exp(vars.First())))
+	for v := range m.Vars().All() {
+		sum += canon.Mix(r[v], uint64(m.Exp(v)))
 	}
 	return sum
 }
 
-func (s State) pattern() uint64 {
-	sum := canon.Mix(kind(s.Center), uint64(len(s.Names)<<8|s.Level))
+// prime hashes a prime in a role. Neither the variables in it nor those that its basis needs depend on their order.
+func (r *roles) prime(q *primes.Prime, role int) uint64 {
+	hash := canon.Mix(uint64(role<<32|q.Char().BitLen()), uint64(q.Height()<<8|q.Vars().Len()))
+	for v := range q.Vars().All() {
+		r[v] += hash
+	}
+	if !q.IsCoordinate() {
+		for v := range poly.VarsOf(q.Gens()).All() {
+			r[v] += hash >> 1
+		}
+	}
+	return hash
+}
+
+func (s State) pattern(r *roles) uint64 {
+	sum := canon.Mix(r.prime(s.Center, 0), uint64(len(s.Names)<<8|s.Level))
 	for _, q := range s.Focus {
-		sum += canon.Mix(kind(q), 1)
+		sum += r.prime(q, 1)
 	}
 	for _, d := range s.Boundary {
 		hash := uint64(2)
 		for _, nu := range d.Births {
 			hash = canon.Mix(hash, code(nu))
 		}
-		sum += canon.Mix(hash, 2)
+		if sum += hash; len(s.Ambient) == 0 { // then the equation is unique up to a unit
+			for v := range d.Equation.Vars().All() {
+				r[v] += canon.Mix(hash, uint64(d.Equation.DegreeIn(v)))
+			}
+		}
 	}
-	for _, level := range s.Levels {
+	for k, level := range s.Levels {
 		sum = canon.Mix(canon.Mix(sum, code(level.Top.Nu)), uint64(level.Top.Sigma<<16|level.Preparing))
 		for _, m := range level.Components {
-			sum += canon.Mix(kind(m.Prime), uint64(3+m.Label))
+			sum += r.prime(m.Prime, (k+1)<<16|m.Label)
 		}
 	}
 	return sum
 }
 
 func code(nu order.Nu) uint64 { return uint64(nu.Alpha)<<32 | uint64(nu.Delta) }
-
-func kind(q *primes.Prime) uint64 {
-	return canon.Mix(uint64(q.Char().BitLen()), uint64(q.Height()<<8|q.Vars().Len()))
-}
 
 // lowestTerms returns monomials that depend on the ideal alone: all those of a single generator,
 // and otherwise those of the reduced basis of the ideal that the terms of the generators generate.

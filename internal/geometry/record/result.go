@@ -1,5 +1,7 @@
 package record
 
+import "slices"
+
 // A Result is what became of one problem.
 type Result struct {
 	Outcome Outcome `json:"outcome"`
@@ -14,7 +16,10 @@ type Result struct {
 	LCT *string `json:"lct"`
 	// Centers holds each centre once. It is never nil.
 	Centers []Center `json:"centers"`
-	Loop    *Loop    `json:"loop,omitempty"`
+	// Counts stands in for Centers, which is then empty, if a campaign that stores only its cases
+	// has counted the centres without listing them. The largest invariant comes first.
+	Counts []CenterCount `json:"counts,omitempty"`
+	Loop   *Loop         `json:"loop,omitempty"`
 	// Stall is the longest run of blow-ups along a path with no drop of ν.
 	Stall int `json:"stall"`
 	// Suspect is set for an undecided case with a path that repeats a pattern of
@@ -22,4 +27,26 @@ type Result struct {
 	Suspect bool `json:"suspect"`
 	// Work is the counted work of all charts.
 	Work int64 `json:"work"`
+}
+
+// A CenterCount is the number of centres that have one log-refined order.
+type CenterCount struct {
+	Invariant [3]int `json:"invariant"`
+	Count     int    `json:"count"`
+}
+
+// CenterCounts returns Counts if it is set, and otherwise counts Centers in the same way.
+func (r *Result) CenterCounts() []CenterCount {
+	if len(r.Counts) > 0 {
+		return r.Counts
+	}
+	var counts []CenterCount
+	for _, c := range r.Centers {
+		i, found := slices.BinarySearchFunc(counts, c.Invariant, func(n CenterCount, x [3]int) int { return slices.Compare(x[:], n.Invariant[:]) })
+		if !found {
+			counts = slices.Insert(counts, i, CenterCount{Invariant: c.Invariant})
+		}
+		counts[i].Count++
+	}
+	return counts
 }

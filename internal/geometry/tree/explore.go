@@ -24,6 +24,9 @@ type Explorer struct {
 	// Guard, if set, is asked before each stage of each chart, and with an empty
 	// id before a case is started. If it gives a reason, that step ends as an error.
 	Guard func(id string) (reason string)
+	// Totals says that only the totals of a case are wanted. Begin may then decide it
+	// from the engine's memory: the tally has no visits, and the result counts its centres.
+	Totals bool
 }
 
 // Begin starts a case and explores it for a slice of counted work. It returns the
@@ -40,6 +43,11 @@ func (x *Explorer) Begin(ctx context.Context, p record.Problem, slice int64) (*T
 			return Failed(failure), nil, nil
 		}
 		return nil, nil, err
+	}
+	if x.Totals && slice > 0 {
+		if tally, err := x.census(ctx, root, began); tally != nil || err != nil {
+			return tally, nil, err
+		}
 	}
 	checking := time.Since(began)
 	tally := NewTally(x.Options.Limits, root.HasThreshold())

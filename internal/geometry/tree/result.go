@@ -11,6 +11,9 @@ import (
 
 // Result adds up a case that is decided.
 func (t *Tally) Result() record.Result {
+	if t.counted != nil {
+		return *t.counted
+	}
 	r := record.Result{Charts: len(t.kept), Centers: []record.Center{}}
 	if t.failure != nil {
 		r.Outcome, r.Reason = t.failure.Outcome, t.failure.Reason
@@ -21,7 +24,7 @@ func (t *Tally) Result() record.Result {
 		r.Depth, r.Stall = max(r.Depth, v.Depth), max(r.Stall, v.Stall)
 		r.Work += v.Work
 		r.Seconds += v.Seconds
-		suspect = suspect || v.Suspect
+		suspect = suspect || v.Suspect && t.inWholeGeneration(v)
 		if v.Center != nil {
 			r.Centers = append(r.Centers, *v.Center)
 		}
@@ -38,6 +41,13 @@ func (t *Tally) Result() record.Result {
 	}
 	return r
 }
+
+// inWholeGeneration reports whether all charts of the generation of v are kept.
+func (t *Tally) inWholeGeneration(v *record.Visit) bool {
+	return !t.cut || Generation(v.ID) <= Generation(t.kept[t.parent].ID)
+}
+
+func tooMany(limit int) string { return fmt.Sprintf("charts: the case has more than %d charts", limit) }
 
 // outcome ranks the ways in which the branches ended. A case that met the wall
 // clock says so whatever its outcome, since it may not come out the same again.
@@ -67,7 +77,7 @@ func (t *Tally) outcome() (record.Outcome, string) {
 	case clock != nil:
 		return record.Limit, clock.Reason
 	case t.cut:
-		return record.Limit, fmt.Sprintf("charts: the case has more than %d charts", t.limit)
+		return record.Limit, tooMany(t.limit)
 	case limit != nil:
 		return record.Limit, limit.Reason
 	}

@@ -16,6 +16,7 @@ type Tally struct {
 	limit     int
 	threshold bool
 	failure   *record.Failure // set if the case has no first chart
+	counted   *record.Result  // set if it was added up without a walk
 
 	// kept is an initial segment of the order. The chart that follows it has the
 	// id next, and is child number child of kept[parent].

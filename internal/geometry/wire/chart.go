@@ -64,7 +64,18 @@ func (c *Codec) Nu(nu *order.Nu) {
 	c.Int(&nu.Delta)
 }
 
+// ring passes a base ring, or only a flag if it is the one passed last.
 func (c *Codec) ring(r **poly.Ring) {
+	if !c.Flag(!c.reading && *r == c.lastRing) {
+		c.newRing(r)
+		c.lastRing = *r
+	} else if c.reading {
+		c.Require(c.lastRing != nil, "the ring is missing")
+		*r = c.lastRing
+	}
+}
+
+func (c *Codec) newRing(r **poly.Ring) {
 	var p num.Int
 	if !c.reading {
 		p = (*r).Char()
@@ -101,6 +112,7 @@ func (c *Codec) Chart(ch *chart.Chart) {
 	List(c, &ch.Boundary, a.divisor)
 	List(c, &ch.Owned, a.Ideal)
 	a.Primes(&ch.Focus)
+	List(c, &ch.Except, a.Ideal)
 	c.Bool(&ch.Surveyed)
 	List(c, &ch.Strata, func(s *strata.Stratum) {
 		a.Prime(&s.Prime)
@@ -123,6 +135,7 @@ func (a Algebra) divisor(d *chart.Divisor) {
 	List(a.Codec, &d.Births, a.Nu)
 	a.Int64(&d.Discrepancy)
 	a.Int64(&d.Multiplicity)
+	a.Int(&d.Serial)
 }
 
 func (a Algebra) level(l *chart.Level) {

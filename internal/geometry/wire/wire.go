@@ -11,12 +11,17 @@ import (
 	"math/big"
 
 	"github.com/blowup/blowup/internal/algebra/num"
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/geometry/combinatorial"
 )
 
 // A Codec either writes values or reads into them.
 type Codec struct {
 	reading bool
 	data    []byte
+
+	lastRing  *poly.Ring
+	lastFrame *combinatorial.Frame
 }
 
 // Write returns the bytes of the values that layout passes to the codec.

@@ -1,0 +1,67 @@
+package engine
+
+import (
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/geometry/center"
+	"github.com/blowup/blowup/internal/geometry/record"
+	"github.com/blowup/blowup/internal/geometry/transform"
+)
+
+func (n *Node) decideGeneral(r *poly.Ring) {
+	surveyed := n.chart.Survey(r)
+	switch pieces := surveyed.Pieces(r); len(pieces) {
+	case 0:
+		n.chart = surveyed
+	case 1:
+		choice, chosen := center.Choose(r, surveyed)
+		if pieces = surveyed.Detach(r, choice.Prime); pieces != nil {
+			n.chart, n.pieces = surveyed, pieces
+			return
+		}
+		n.chart, n.center, n.level = chosen, choice.Prime, choice.Level
+	default:
+		n.chart, n.pieces = surveyed, pieces
+	}
+}
+
+func (n *Node) split(r *poly.Ring, o Options) (*record.Visit, []*Node) {
+	children := make([]*Node, len(n.pieces))
+	for i := range n.pieces {
+		children[i] = n.piece(i)
+		children[i].chart = n.chart.Restrict(r, n.pieces, i)
+	}
+	visit := n.visit(record.Split, o)
+	visit.Stall = 0 // the pieces find out whether ν has dropped
+	return visit, children
+}
+
+func (n *Node) blowUpGeneral(r *poly.Ring, o Options) (*record.Visit, []*Node) {
+	top := n.phase().Top
+	blowup := transform.Along(r, n.chart, n.center, top.Nu)
+	var children []*Node
+	for i, c := range blowup.Charts() {
+		child := n.child(i)
+		child.chart = c.Chart
+		c.Boundary[len(c.Boundary)-1].Serial = child.depth
+		if o.Charts {
+			child.origin = c.Origin()
+		}
+		children = append(children, child)
+	}
+	visit := n.visit(record.BlownUp, o)
+	if n.chart.Points().Holds(r, n.center) {
+		visit.Center = blowup.Center(top)
+	}
+	if o.Charts {
+		visit.Chart.Choice = n.choice(blowup)
+	}
+	return visit, children
+}
+
+func (n *Node) choice(blowup *transform.Blowup) *record.Choice {
+	level := n.chart.Levels[0]
+	return &record.Choice{
+		Prime: n.chart.Format(n.center.Gens()), Generators: blowup.Generators(),
+		Invariant: level.Top.Triple(), Label: level.Preparing, Level: n.level,
+	}
+}
