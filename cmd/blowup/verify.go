@@ -41,7 +41,8 @@ its equations, its boundary, its focus, and its centre, goal or loop.
 
 A result folder is checked as stored. If it holds no charts, they are computed
 again and compared with the stored rows. Polynomials, and the cases of a file,
-are resolved first. Of a case that ended at a limit, the steps made are checked.
+are resolved first. A case that ended at a limit has no answer to verify, but
+the charts that it has are checked.
 For a second opinion, blowup export --singular writes the checks as a script.
 
 The exit code is 0 if all is verified, 1 if a claim is false, 2 for bad input,
@@ -170,13 +171,13 @@ func (f *verifyFlags) verify(ctx context.Context, load claim) (verdictRow, error
 	if errors.As(err, &differs) {
 		report := verify.Report{}
 		report.Add(differs.Finding)
-		return verdictRow{c.Name, c.Result.Outcome, report}, nil
+		return newVerdictRow(c, report), nil
 	}
 	if err != nil {
 		return verdictRow{}, err
 	}
 	report, err := verify.Check(ctx, c, f.budget)
-	return verdictRow{c.Name, c.Result.Outcome, report}, err
+	return newVerdictRow(c, report), err
 }
 
 // verifyAll prints a line for each case as JSON. As text it prints the findings, and a summary.
@@ -187,7 +188,7 @@ func (f *verifyFlags) verifyAll(cmd *cobra.Command, claims iter.Seq2[claim, erro
 		if err != nil {
 			return nil, err
 		}
-		if t.add(row); !f.json && row.Verdict == verify.Verified {
+		if t.add(row); !f.json && len(row.Findings) == 0 {
 			return nil, nil
 		}
 		return row.format(f.json), nil

@@ -13,7 +13,6 @@ import (
 	"strings"
 
 	"github.com/blowup/blowup/consumer/tables"
-	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/internal/geometry/verify"
 	"github.com/blowup/blowup/schema"
 )
@@ -33,34 +32,42 @@ func (f *verifyFlags) folderClaims(dir string) (iter.Seq2[claim, error], error) 
 	if err != nil {
 		return nil, err
 	}
-	cases := r.Cases(tables.WithAll)
-	if len(f.ids) > 0 {
-		cases = r.named(f.ids)
-	}
-	if f.sample > 0 {
-		chosen, err := r.draw(f.sample, f.seed)
-		if err != nil {
-			return nil, err
-		}
-		cases = r.Select(func(row *schema.CaseRow) bool { return chosen[row.Index] }, tables.WithAll)
+	chosen, err := f.choose(r)
+	if err != nil {
+		return nil, err
 	}
 	return func(yield func(claim, error) bool) {
-		for c, err := range cases {
-			if !yield(func(ctx context.Context) (verify.Case, error) { return r.withCharts(ctx, c) }, badInput(err)) {
+		var last schema.CaseRow
+		keep := func(row *schema.CaseRow) bool {
+			last = *row
+			return chosen == nil || chosen[row.Index]
+		}
+		for c, err := range r.Select(keep, tables.WithAll) {
+			row := last
+			if !yield(func(ctx context.Context) (verify.Case, error) { return r.withCharts(ctx, c, row) }, badInput(err)) {
 				return
 			}
 		}
 	}, nil
 }
 
-func (r *resultFolder) named(ids []string) iter.Seq2[*tables.Case, error] {
-	return func(yield func(*tables.Case, error) bool) {
-		for _, id := range ids {
-			if !yield(r.Case(id)) {
-				return
-			}
-		}
+// choose returns the indices of the cases to check, or nil for all.
+func (f *verifyFlags) choose(r *resultFolder) (map[int64]bool, error) {
+	if f.sample > 0 {
+		return r.draw(f.sample, f.seed)
 	}
+	var chosen map[int64]bool
+	if len(f.ids) > 0 {
+		chosen = map[int64]bool{}
+	}
+	for _, id := range f.ids {
+		c, err := r.Case(id)
+		if err != nil {
+			return nil, err
+		}
+		chosen[c.Index] = true
+	}
+	return chosen, nil
 }
 
 // draw returns the indices of n cases, whatever the order in which they are stored. Each
@@ -91,33 +98,43 @@ func (r *resultFolder) draw(n int, seed uint64) (map[int64]bool, error) {
 	return chosen, nil
 }
 
-// A mismatch says that computing a case again did not give its stored row.
+// A mismatch says that the row of a case does not fit its charts.
 type mismatch struct{ verify.Finding }
 
 func (m *mismatch) Error() string { return m.Detail }
 
-// withCharts returns a stored case with its charts, which it computes again if they were not recorded.
-// The result that is claimed is always the stored one.
-func (r *resultFolder) withCharts(ctx context.Context, stored *tables.Case) (verify.Case, error) {
-	claimed := stored.Result
-	c := verify.Case{Name: stored.ID, Problem: stored.Problem, Visits: stored.Visits, Result: &claimed}
-	if r.Layout.Detail == schema.DetailCharts {
+// withCharts returns a stored case with its charts. The result that is claimed is always the stored one.
+func (r *resultFolder) withCharts(ctx context.Context, stored *tables.Case, row schema.CaseRow) (verify.Case, error) {
+	c := verify.Case{Name: stored.ID, Problem: stored.Problem, Visits: stored.Visits, Result: &stored.Result}
+	if !isAnswer(row.Outcome) {
 		return c, nil
 	}
-	if c.Visits = nil; claimed.Outcome != record.Resolved && claimed.Outcome != record.Looped {
-		return c, nil
+	if r.Layout.Detail != schema.DetailCharts {
+		if err := r.recompute(ctx, &c); err != nil {
+			return c, err
+		}
 	}
-	again, err := traceCase(ctx, stored.ID, stored.Problem, r.manifest.Campaign.Limits)
-	if err != nil {
-		return c, err
-	}
-	if c.Visits = again.Visits; r.Layout.Detail == schema.DetailCases {
-		claimed.Centers = again.Result.Centers
-	}
-	if now := again.Result; now.Outcome != claimed.Outcome || now.Charts != claimed.Charts {
-		// Another version of the program may choose other charts, so this proves no fault.
-		return c, &mismatch{verify.Finding{Verdict: verify.Undecided, Check: "result", Detail: fmt.Sprintf(
-			"the row says %s with %d charts, but computing it again gives %s with %d", claimed.Outcome, claimed.Charts, now.Outcome, now.Charts)}}
+	want := stored.Row()
+	if row.Centers != want.Centers || row.Sequence != want.Sequence || !slices.Equal(row.BadPrimes, want.BadPrimes) {
+		return c, &mismatch{verify.Finding{Verdict: verify.Rejected, Check: "result",
+			Detail: "the number of centres, their invariants or the bad primes in the row do not fit the centres"}}
 	}
 	return c, nil
+}
+
+// recompute supplies the charts of a case, and its centres if they were not recorded either.
+func (r *resultFolder) recompute(ctx context.Context, c *verify.Case) error {
+	now, visits, err := traceCharts(ctx, c.Problem, r.manifest.Campaign.Limits)
+	if err != nil {
+		return err
+	}
+	if now.Outcome != c.Result.Outcome || now.Charts != c.Result.Charts {
+		// Another version of the program may choose other charts, so this proves no fault.
+		return &mismatch{verify.Finding{Verdict: verify.Undecided, Check: "result", Detail: fmt.Sprintf(
+			"the row says %s with %d charts, but computing it again gives %s with %d", c.Result.Outcome, c.Result.Charts, now.Outcome, now.Charts)}}
+	}
+	if c.Visits = visits; r.Layout.Detail == schema.DetailCases {
+		c.Result.Centers = now.Centers
+	}
+	return nil
 }

@@ -18,9 +18,16 @@ type verdictRow struct {
 	verify.Report
 }
 
-// proved reports whether the case claims an answer, and the claim is verified.
-func (r verdictRow) proved() bool {
-	return r.Verdict == verify.Verified && (r.Outcome == record.Resolved || r.Outcome == record.Looped)
+// noAnswer is the verdict on a case that claims nothing, and has no false step.
+const noAnswer verify.Verdict = "no-answer"
+
+func isAnswer(o record.Outcome) bool { return o == record.Resolved || o == record.Looped }
+
+func newVerdictRow(c verify.Case, report verify.Report) verdictRow {
+	if report.Verdict == verify.Verified && !isAnswer(c.Result.Outcome) {
+		report.Verdict = noAnswer
+	}
+	return verdictRow{c.Name, c.Result.Outcome, report}
 }
 
 func (r verdictRow) format(asJSON bool) []byte {
@@ -28,9 +35,9 @@ func (r verdictRow) format(asJSON bool) []byte {
 	case asJSON:
 		line, _ := json.Marshal(r) // plain data
 		return append(line, '\n')
-	case r.proved():
-		return fmt.Appendf(nil, "verified: %s; charts checked: %d\n", r.Outcome, r.Charts)
 	case r.Verdict == verify.Verified:
+		return fmt.Appendf(nil, "verified: %s; charts checked: %d\n", r.Outcome, r.Charts)
+	case r.Verdict == noAnswer:
 		return fmt.Appendf(nil, "no answer to verify: the outcome is %s; charts checked, all right: %d\n", r.Outcome, r.Charts)
 	}
 	var text []byte
@@ -54,12 +61,12 @@ func (t *verdictTally) add(r verdictRow) {
 	t.mutex.Lock()
 	defer t.mutex.Unlock()
 	t.charts += r.Charts
-	switch {
-	case r.proved():
+	switch r.Verdict {
+	case verify.Verified:
 		t.verified++
-	case r.Verdict == verify.Rejected:
+	case verify.Rejected:
 		t.rejected++
-	case r.Verdict == verify.Undecided:
+	case verify.Undecided:
 		t.undecided++
 	default:
 		t.unanswered++

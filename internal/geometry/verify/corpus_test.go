@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/internal/geometry/verify"
@@ -54,38 +53,56 @@ func check(t *testing.T, c verify.Case) verify.Report {
 	return report
 }
 
-// singular returns the last line that the script of a case prints, or all of them after an error of Singular.
-func singular(t *testing.T, c verify.Case) string {
+func script(t *testing.T, c verify.Case) string {
 	t.Helper()
-	var script strings.Builder
-	if err := verify.WriteSingular(t.Context(), &script, c, 0); err != nil {
+	var text strings.Builder
+	if err := verify.WriteSingular(t.Context(), &text, c, 0); err != nil {
 		t.Fatal(err)
 	}
-	out := strings.TrimSpace(testtool.Singular(t, script.String()))
-	if strings.Contains(out, "   ? ") {
+	return text.String()
+}
+
+// verdictOf returns the last line that a script prints, or all of them after an error of Singular.
+func verdictOf(t *testing.T, script string) string {
+	t.Helper()
+	out := strings.TrimSpace(testtool.Singular(t, script))
+	if strings.Contains(" "+out, " ? ") {
 		return out
 	}
 	return out[strings.LastIndexByte(out, '\n')+1:]
 }
 
-func TestRun(t *testing.T) {
-	files, _ := filepath.Glob(os.Getenv("F"))
-	for _, f := range files {
-		for _, l := range readCases(t, f) {
+func singular(t *testing.T, c verify.Case) string {
+	t.Helper()
+	return verdictOf(t, script(t, c))
+}
+
+// TestCorpus verifies every stride-th case of each file, and has Singular check one small case of each.
+// With BLOWUP_TRIALS=12 or more it takes them all.
+func TestCorpus(t *testing.T) {
+	files, err := filepath.Glob("../../../testdata/corpus/*.jsonl")
+	if err != nil || len(files) == 0 {
+		t.Fatal("no corpus:", err)
+	}
+	stride := max(1, 12/testtool.Trials(1))
+	for _, file := range files {
+		if filepath.Base(file) == "open.jsonl" {
+			continue
+		}
+		scripts := testtool.Trials(1)
+		for i, l := range readCases(t, file) {
+			if i%stride != 0 && filepath.Base(file) != "paper.jsonl" {
+				continue
+			}
 			t.Run(l.ID, func(t *testing.T) {
-				t0 := time.Now()
-				c := trace(t, l.Problem, record.Limits{Charts: 300, Work: 20_000_000})
-				t1 := time.Now()
-				r := check(t, c)
-				t2 := time.Now()
-				s := ""
-				if os.Getenv("S") != "" {
-					s = singular(t, c)
+				c := trace(t, l.Problem, record.Limits{Charts: testtool.Trials(300)})
+				if report := check(t, c); report.Verdict != verify.Verified || report.Charts == 0 {
+					t.Fatalf("%s: %+v", c.Result.Outcome, report)
 				}
-				if len(r.Findings) > 2 {
-					r.Findings = r.Findings[:2]
+				if n := len(c.Visits); scripts > 0 && n > 3 && n <= testtool.Trials(15) {
+					scripts--
+					judge(t, c, "")
 				}
-				println(l.ID, c.Result.Outcome, c.Result.Charts, t1.Sub(t0).Milliseconds(), t2.Sub(t1).Milliseconds(), time.Since(t2).Milliseconds(), verify.Canonical(r), s[:min(len(s), 900)])
 			})
 		}
 	}

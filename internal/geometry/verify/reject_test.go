@@ -101,8 +101,8 @@ var forgeries = []struct {
 func TestForgedResolutions(t *testing.T) {
 	for name, p := range map[string]record.Problem{
 		"cusp":        problem("Q", "x y", "y^2-x^3"),
-		"arithmetic":  problem("Z", "x y", "x^2-y^2*x+5^3"),
-		"space curve": problem("F3", "x y z", "x^2-y^3", "z^2-x*y^2"),
+		"arithmetic":  problem("Z", "x y", "x*y-5^4"),
+		"space curve": problem("F3", "x y z", "y^2-x^3", "z^2-x*y"),
 	} {
 		genuine := trace(t, p, record.Limits{})
 		for _, f := range forgeries {
@@ -164,6 +164,29 @@ func TestForgedResult(t *testing.T) {
 			t.Errorf("%s: got %+v", name, check(t, c))
 		}
 	}
+}
+
+func TestChangeOfCoordinates(t *testing.T) {
+	p := problem("Q", "x y", "y-x-1")
+	p.Goal = record.Regular
+	c := firstChart(p)
+	chart := c.Visits[0].Chart
+	chart.State.Ideal, chart.Origin = []string{"y"}, &record.Origin{Map: []string{"x", "x+y+1"}, Inverse: []string{"x", "-x+y-1"}}
+	judge(t, c, "")
+
+	// The equation is the pull-back, but the map is no isomorphism.
+	c.Problem.Ideal, chart.Origin.Map = []string{"y^2-x^3+y"}, []string{"0", "y"}
+	chart.State.Ideal = []string{"y^2+y"}
+	judge(t, c, "input")
+}
+
+func TestReduction(t *testing.T) {
+	p := problem("Z", "x y", "4*x^2")
+	p.Reduce = true
+	c := trace(t, p, record.Limits{})
+	judge(t, c, "")
+	c.Problem.Reduce = false
+	judge(t, c, "input")
 }
 
 func TestLoops(t *testing.T) {
@@ -278,7 +301,7 @@ func TestCentres(t *testing.T) {
 		{"Z", "5*x^2-y^3", "", "x y", [3]int{4, 2, 0}, "exceeds"},
 		{"Z", "x^2-5*y^2", "", "x y", [3]int{4, 2, 0}, "does not record"},
 		{"Z", "x*y-5 z^2*x-y^3", "", "5 x y z", [3]int{3, 3, 0}, "does not record"},
-		{"Z", "x*y-5 z^2*x-y^3", "", "5 y z", [3]int{2, 1, 0}, "not bad"},
+		{"Z", "x*y-5 z^2*x-y^3", "", "5 y z", [3]int{2, 2, 0}, "exceeds"},
 		{"Z", "x*y-5 z^2*x-y^2*x+y^5", "", "5 y z", [3]int{3, 2, 0}, "exceeds"},
 	} {
 		t.Run(row.ideal, func(t *testing.T) {

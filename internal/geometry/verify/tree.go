@@ -16,7 +16,7 @@ type node struct {
 	*record.Visit
 	parent   *node
 	children []*node // those that are stored
-	passed   bool
+	sound    bool    // it has passed the checks on which those of its children rest
 	witness  witness
 	center   record.Center // as verified, if a centre was chosen
 }
@@ -51,7 +51,7 @@ func (a *audit) buildTree() error {
 		if n.unfinished() {
 			continue
 		}
-		if err := cmp.Or(n.checkShape(), n.link(byID)); err != nil {
+		if err := n.link(byID); err != nil {
 			return fmt.Errorf("chart %s %w", n.ID, err)
 		}
 		byID[n.ID] = n
@@ -62,6 +62,9 @@ func (a *audit) buildTree() error {
 }
 
 func (n *node) link(byID map[string]*node) error {
+	if err := n.checkShape(); err != nil {
+		return err
+	}
 	depth := 0
 	if n.ID != record.RootID {
 		dot := strings.LastIndexByte(n.ID, '.')

@@ -111,7 +111,7 @@ func (a *audit) run(ctx context.Context) error {
 	}
 	for _, n := range a.nodes {
 		// Every check rests on those of the ancestors.
-		if n.parent != nil && !n.parent.passed {
+		if n.parent != nil && !n.parent.sound {
 			continue
 		}
 		f := a.checkChart(ctx, n)
@@ -123,7 +123,6 @@ func (a *audit) run(ctx context.Context) error {
 			a.report.Add(*f)
 			continue
 		}
-		n.passed = true
 		a.report.Charts++
 	}
 	if a.report.Verdict == Verified && a.Result != nil {
@@ -164,6 +163,7 @@ func (a *audit) checkChart(ctx context.Context, n *node) *Finding {
 		{"cover", in.checkChildren},
 		{"loop", in.checkLoop},
 	} {
+		n.sound = n.sound || c.name == "cover"
 		if err := guard(c.run); err != nil {
 			return &Finding{Chart: n.ID, Verdict: verdictOf(err), Check: c.name, Detail: err.Error()}
 		}
