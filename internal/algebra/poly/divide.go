@@ -40,32 +40,78 @@ func (r *Ring) Divide(f, g Poly) (Poly, bool) {
 	return r.DivInt(r.Scale(q, g.Den()), content.Mul(f.Den())), ok
 }
 
+// divideTerms keeps the remainder in an accumulator, with a heap to find its largest
+// term, so that each step costs the length of g and not that of the remainder.
 func (r *Ring) divideTerms(f, g Poly) (Poly, bool) {
-	if !g.terms[len(g.terms)-1].Mono.Divides(&f.terms[len(f.terms)-1].Mono) {
+	lead, tail := &g.terms[0], g.terms[1:]
+	if !lead.Mono.Divides(&f.terms[0].Mono) || !g.terms[len(tail)].Mono.Divides(&f.terms[len(f.terms)-1].Mono) {
 		return Poly{}, false
 	}
-	lead, tail := g.terms[0], Poly{terms: g.terms[1:]}
 	var inverse num.Int
 	if r.kind == residues {
 		inverse = r.InvCoef(lead.Coef)
 	}
-	var quotient []Term
-	for !f.IsZero() {
-		t := f.terms[0]
-		if !lead.Mono.Divides(&t.Mono) {
-			return Poly{}, false
-		}
-		var rest num.Int
+	r.Spend(2 * len(f.terms))
+	rest, words := termQueue{newAccumulator(r, len(f.terms)+len(tail)), make([]int32, 0, len(f.terms)+len(tail)), 0}, g.Words()
+	for i := range f.terms {
+		rest.add(f.terms[i].Coef, &f.terms[i].Mono)
+	}
+	quotient := make([]Term, 0, 1+len(f.terms)/len(g.terms))
+	for t, ok := rest.pop(); ok; t, ok = rest.pop() {
+		var remainder num.Int
 		if r.kind == residues {
 			t.Coef = r.MulCoef(t.Coef, inverse)
-		} else if t.Coef, rest = t.Coef.DivMod(lead.Coef); !rest.IsZero() {
+		} else {
+			t.Coef, remainder = t.Coef.DivMod(lead.Coef)
+		}
+		if !remainder.IsZero() || !lead.Mono.Divides(&t.Mono) {
 			return Poly{}, false
 		}
 		t.Mono = t.Mono.Div(lead.Mono)
 		quotient = append(quotient, t)
-		f = r.AddMul(Poly{terms: f.terms[1:]}, t.Coef.Neg(), t.Mono, tail)
+		r.Spend(2 + len(g.terms)*coefCost(words, t.Coef.Words()))
+		rest.addMul(r.NegCoef(t.Coef), t.Mono, tail)
 	}
 	return FromSorted(quotient), true
+}
+
+// A termQueue gives out the terms of an accumulator, largest first. Only smaller terms may be added meanwhile.
+type termQueue struct {
+	accumulator
+	heap   []int32 // indices into terms
+	queued int     // the number of terms that have entered the heap
+}
+
+func (q *termQueue) above(i, j int32) bool { return q.terms[i].Mono.Cmp(&q.terms[j].Mono) > 0 }
+
+// raise puts term i at the free place k of the heap, or above it.
+func (q *termQueue) raise(i int32, k int) {
+	for ; k > 0 && q.above(i, q.heap[(k-1)/2]); k = (k - 1) / 2 {
+		q.heap[k] = q.heap[(k-1)/2]
+	}
+	q.heap[k] = i
+}
+
+// pop removes and returns the largest non-zero term.
+func (q *termQueue) pop() (Term, bool) {
+	for ; q.queued < len(q.terms); q.queued++ {
+		q.heap = append(q.heap, 0)
+		q.raise(int32(q.queued), len(q.heap)-1)
+	}
+	for len(q.heap) > 0 {
+		top, last, k := q.heap[0], len(q.heap)-1, 0
+		for child := 1; child < last; child = 2*k + 1 {
+			if child+1 < last && q.above(q.heap[child+1], q.heap[child]) {
+				child++
+			}
+			q.heap[k], k = q.heap[child], child
+		}
+		q.raise(q.heap[last], k)
+		if q.heap = q.heap[:last]; !q.terms[top].Coef.IsZero() {
+			return q.terms[top], true
+		}
+	}
+	return Term{}, false
 }
 
 // CoefsIn returns c₀, c₁, … with f = Σ c_k·x_vᵏ.

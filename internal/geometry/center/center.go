@@ -32,7 +32,7 @@ type task struct {
 	strata.Scheme
 	chart *chart.Chart
 	depth int
-	focus [][]poly.Poly
+	focus strata.Focus
 	// memory holds this level and the deeper ones, as far as they last.
 	memory []chart.Level
 }
@@ -40,7 +40,7 @@ type task struct {
 // Choose returns the next centre of a surveyed chart that has bad points, and the
 // chart with the labels and birth values that hold once it is chosen.
 func Choose(r *poly.Ring, c *chart.Chart) (Choice, *chart.Chart) {
-	t := task{Scheme: c.X(r), chart: c, focus: strata.Closure(c.Focus), memory: c.Levels}
+	t := task{Scheme: c.X(r), chart: c, focus: c.Points(), memory: c.Levels}
 	choice := t.choose(c.Strata)
 	chosen := *c
 	chosen.Levels, chosen.Last, chosen.Boundary = choice.levels, nil, slices.Clone(c.Boundary)
@@ -78,7 +78,7 @@ func (t *task) prepare(y, worst []*primes.Prime, memory []chart.Level) (Choice, 
 		return Choice{}, false
 	}
 	if slices.ContainsFunc(y, func(q *primes.Prime) bool { return !slices.ContainsFunc(worst, q.Equal) }) {
-		next.focus = t.focusOn(worst...)
+		next.focus = t.focus.On(t.R, worst...)
 	}
 	for {
 		choice, ok := next.run()
@@ -87,7 +87,7 @@ func (t *task) prepare(y, worst []*primes.Prime, memory []chart.Level) (Choice, 
 		}
 		// Over ℤ a good horizontal component of Y can hold a vertical bad curve that only touches
 		// the horizontal worst points. It must have normal crossings wherever it meets the focus.
-		next.focus = slices.Concat(next.focus, t.focusOn(choice.Prime))
+		next.focus.Parts = slices.Concat(next.focus.Parts, t.focus.On(t.R, choice.Prime).Parts)
 	}
 }
 
@@ -106,34 +106,9 @@ func (t *task) run() (Choice, bool) {
 	return t.choose(bad), true
 }
 
-// focusOn returns the part of the focus in the closure of the points.
-func (t *task) focusOn(points ...*primes.Prime) [][]poly.Poly {
-	var out [][]poly.Poly
-	for _, q := range points {
-		if strata.Inside(t.R, q, t.focus) {
-			out = append(out, q.Gens())
-			continue
-		}
-		for _, part := range t.focus {
-			out = append(out, slices.Concat(q.Gens(), part))
-		}
-	}
-	return out
-}
-
-// covers reports whether a closed set contains all points of the focus in the closure of q.
-func (t *task) covers(set [][]poly.Poly, q *primes.Prime) bool {
-	if !t.R.IsZ() || strata.Inside(t.R, q, set) {
-		return true
-	}
-	for _, part := range t.focusOn(q) {
-		for _, x := range primes.Minimal(t.R, part) {
-			if !strata.Inside(t.R, x, set) {
-				return false
-			}
-		}
-	}
-	return true
+// covers reports whether a part of the focus holds all of it that lies in the closure of q.
+func (t *task) covers(part strata.Focus, q *primes.Prime) bool {
+	return !t.R.IsZ() || !slices.ContainsFunc(t.focus.Within(t.R, q), func(x *primes.Prime) bool { return !part.Holds(t.R, x) })
 }
 
 // remember puts this level on top of the deeper ones of a choice.

@@ -13,7 +13,7 @@ import (
 // label labels the maximal locus, and reports whether the phase is the one that the level remembers.
 func (t *task) label(phase chart.Phase, locus []*primes.Prime) (level chart.Level, samePhase bool) {
 	level = chart.Level{Phase: phase, Components: make([]chart.Labelled, len(locus))}
-	samePhase = len(t.memory) > 0 && t.memory[0].Phase == phase
+	samePhase = t.continues(phase)
 	for i, q := range locus {
 		level.Components[i].Prime = q
 		if samePhase && t.chart.Strategy != record.Unlabelled {

@@ -29,7 +29,7 @@ func (t *task) worstPoints(bad []strata.Stratum) (chart.Phase, []*primes.Prime) 
 
 // MostDivisors returns the largest number of the divisors that cross s at a point in
 // the closure of the given ones, near the focus, and the components of the set where they do.
-func MostDivisors(s strata.Scheme, points []*primes.Prime, divisors []poly.Poly, focus [][]poly.Poly) (int, []*primes.Prime) {
+func MostDivisors(s strata.Scheme, points []*primes.Prime, divisors []poly.Poly, focus strata.Focus) (int, []*primes.Prime) {
 	var best []*primes.Prime
 	most := 0
 	points = slices.Clone(points)
@@ -41,7 +41,7 @@ func MostDivisors(s strata.Scheme, points []*primes.Prime, divisors []poly.Poly,
 			best = append(best, q)
 		}
 		for _, cut := range placesOfMore(s, divisors, q) {
-			for _, x := range primes.Near(s.R, slices.Concat(q.Gens(), cut), focus) {
+			for _, x := range focus.Near(s.R, q.Gens(), cut) {
 				if !slices.ContainsFunc(points, x.Equal) {
 					points = append(points, x)
 				}
@@ -78,18 +78,39 @@ func placesOfMore(s strata.Scheme, divisors []poly.Poly, q *primes.Prime) [][]po
 func (t *task) maximalLocus(phase chart.Phase, worst []*primes.Prime) []*primes.Prime {
 	locus := worst
 	if !phase.Top.Singular() {
-		locus = nil
-		old := t.old(phase.Top.Nu)
-		for _, w := range worst {
-			gens, _ := t.Local(w)
-			for _, q := range primes.Near(t.R, slices.Concat(gens, t.Crossing(old, w)), t.focusOn(w)) {
-				if !slices.ContainsFunc(locus, q.Equal) && (!phase.Horizontal || t.meetHorizontally(q, w)) {
-					locus = append(locus, q)
+		locus = strata.Maximal(t.R, append(t.sectionsThrough(phase, worst), worst...))
+	}
+	return slices.SortedFunc(slices.Values(locus), primes.Compare)
+}
+
+// sectionsThrough returns components of the sections by old divisors that contain a worst point,
+// among them all the good ones. Within a phase no good one is born, so the labels have them all.
+func (t *task) sectionsThrough(phase chart.Phase, worst []*primes.Prime) []*primes.Prime {
+	var out []*primes.Prime
+	for _, w := range worst {
+		var found []*primes.Prime
+		if on := t.focus.On(t.R, w); t.continues(phase) {
+			for _, c := range t.memory[0].Components {
+				if on.Meets(t.R, c.Prime) {
+					found = append(found, c.Prime)
 				}
+			}
+		} else {
+			gens, _ := t.Local(w)
+			found = on.Near(t.R, gens, t.Crossing(t.old(phase.Top.Nu), w))
+		}
+		for _, q := range found {
+			if !phase.Horizontal || t.meetHorizontally(q, w) {
+				out = append(out, q)
 			}
 		}
 	}
-	return slices.SortedFunc(slices.Values(locus), primes.Compare)
+	return out
+}
+
+// continues reports whether the phase is the one that the level remembers.
+func (t *task) continues(phase chart.Phase) bool {
+	return len(t.memory) > 0 && t.memory[0].Phase == phase
 }
 
 // meetHorizontally reports whether two closures share a horizontal point near the focus.
@@ -98,5 +119,5 @@ func (t *task) meetHorizontally(q, w *primes.Prime) bool {
 		return true
 	}
 	return t.Horizontal(q) && t.DimOf(w) > 1 &&
-		slices.ContainsFunc(primes.Near(t.R, slices.Concat(q.Gens(), w.Gens()), t.focus), t.Horizontal)
+		slices.ContainsFunc(t.focus.Near(t.R, q.Gens(), w.Gens()), t.Horizontal)
 }

@@ -44,6 +44,8 @@ type Chart struct {
 	// Focus holds the components of the bad part of Owned, once the chart is Surveyed.
 	Focus    []*primes.Prime
 	Surveyed bool
+	// Except holds zero sets that are taken out of Owned and Focus, because other charts own them.
+	Except [][]poly.Poly
 	// Strata sort the bad points near the focus by ν. Until the chart is Surveyed they
 	// are those outside the last divisor if Fresh is set, and otherwise there are none.
 	Strata []strata.Stratum
@@ -61,6 +63,8 @@ type Divisor struct {
 	// Births holds the birth value at each level. Beyond, it is infinite.
 	Births                    []order.Nu
 	Discrepancy, Multiplicity int64
+	// Serial is larger for a younger divisor. The engine sets it, and sorts by it when it reports.
+	Serial int
 }
 
 // OldAt reports whether the divisor is old, at a level, where the refined order is nu.
@@ -110,6 +114,14 @@ func (c *Chart) X(r *poly.Ring) strata.Scheme {
 		gens = slices.Concat(c.Ambient, c.Ideal)
 	}
 	return strata.Scheme{Space: c.Space(r), Gens: gens, Components: c.Components, Dimension: c.Dimension}
+}
+
+// Points returns the points that the chart owns: only the bad ones, once they are known.
+func (c *Chart) Points() strata.Focus {
+	if len(c.Focus) > 0 {
+		return strata.Focus{Parts: strata.Closure(c.Focus), Except: c.Except}
+	}
+	return strata.Focus{Parts: c.Owned, Except: c.Except}
 }
 
 // Equations returns the equations of the boundary.

@@ -60,7 +60,7 @@ func (c *Chart) checkAmbient(r *poly.Ring) error {
 		return errors.New("the ambient space is empty")
 	}
 	for _, z := range components {
-		if bad := strata.Irregular(space, c.Ambient, z.Height(), [][]poly.Poly{z.Gens()}); len(bad) > 0 {
+		if bad := strata.Irregular(space, c.Ambient, z.Height(), strata.Everywhere.On(r, z)); len(bad) > 0 {
 			if i := slices.IndexFunc(bad, func(q *primes.Prime) bool { return q.Includes(r, z) }); i >= 0 {
 				return fmt.Errorf("singular ambient space: it is not regular along %s", c.describe(bad[i].Gens()))
 			}
@@ -74,7 +74,7 @@ func (c *Chart) checkAmbient(r *poly.Ring) error {
 	if len(c.Boundary) == 0 {
 		return nil
 	}
-	search := strata.Search{Scheme: strata.Union(space, components), Boundary: c.Equations(), Focus: c.Owned}
+	search := strata.Search{Scheme: strata.Union(space, components), Boundary: c.Equations(), Focus: strata.Everywhere}
 	if bad := search.WithoutNormalCrossings(); len(bad) > 0 {
 		return fmt.Errorf("the boundary does not have normal crossings along %s", c.describe(bad[0].Prime.Gens()))
 	}

@@ -36,6 +36,9 @@ func (c *Chart) State() record.State {
 	if len(c.Focus) > 0 {
 		s.Focus = c.FormatSet(strata.Closure(c.Focus))
 	}
+	if len(c.Except) > 0 {
+		s.Except = c.FormatSet(c.Except)
+	}
 	if c.FirstOrder.Singular() {
 		s.FirstOrder = []int{c.FirstOrder.Alpha, c.FirstOrder.Delta}
 	}
@@ -89,6 +92,9 @@ func FromState(s record.State, budget *work.Budget) (*Chart, error) {
 	for _, part := range s.Focus {
 		c.Owned = append(c.Owned, in.ideal("focus", part))
 	}
+	for _, part := range s.Except {
+		c.Except = append(c.Except, in.ideal("except", part))
+	}
 	for _, d := range s.Boundary {
 		c.Boundary = append(c.Boundary, in.divisor(d))
 	}
@@ -102,7 +108,7 @@ func FromState(s record.State, budget *work.Budget) (*Chart, error) {
 	if in.err != nil {
 		return nil, in.err
 	}
-	components := primes.Near(r, c.X(r).Gens, c.Owned)
+	components := c.Points().Near(r, c.X(r).Gens)
 	if len(components) == 0 {
 		return nil, errors.New("the focus holds no point of X")
 	}

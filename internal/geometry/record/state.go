@@ -20,6 +20,9 @@ type State struct {
 	Boundary []Divisor `json:"boundary"`
 	// Focus is the closed set of points that the chart owns. One empty ideal is the whole chart.
 	Focus [][]string `json:"focus"`
+	// Except is a closed set that is taken out of the focus, and out of Chart.Owned, because
+	// other charts own it: the preimage of closed points that a split gave charts of their own.
+	Except [][]string `json:"except,omitempty"`
 	// Levels holds the labels of X (level 0) and of the loci that are being prepared.
 	Levels []Level `json:"levels"`
 	// LastCenter is set while a level has Inherit set.

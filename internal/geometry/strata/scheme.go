@@ -134,22 +134,3 @@ func Maximal(r *poly.Ring, points []*primes.Prime) []*primes.Prime {
 func InClosure(r *poly.Ring, q *primes.Prime, points []*primes.Prime) bool {
 	return slices.ContainsFunc(points, func(p *primes.Prime) bool { return p.Height() <= q.Height() && q.Includes(r, p) })
 }
-
-// Meets reports whether the closure of q meets a closed set.
-func Meets(r *poly.Ring, q *primes.Prime, set [][]poly.Poly) bool {
-	return slices.ContainsFunc(set, func(part []poly.Poly) bool { return q.Meets(r, part) })
-}
-
-// Inside reports whether q lies in a closed set.
-func Inside(r *poly.Ring, q *primes.Prime, set [][]poly.Poly) bool {
-	return slices.ContainsFunc(set, func(part []poly.Poly) bool { return q.ContainsAll(r, part) })
-}
-
-// Closure returns the closure of the points as a closed set.
-func Closure(points []*primes.Prime) [][]poly.Poly {
-	set := make([][]poly.Poly, len(points))
-	for i, q := range points {
-		set[i] = q.Gens()
-	}
-	return set
-}

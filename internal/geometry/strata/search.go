@@ -13,7 +13,7 @@ import (
 type Search struct {
 	Scheme
 	Boundary []poly.Poly
-	Focus    [][]poly.Poly
+	Focus    Focus
 	// Fresh, if set, confines the search to the last divisor.
 	Fresh *Fresh
 }
@@ -43,14 +43,7 @@ func (s *Search) others() []poly.Poly {
 	return s.Boundary[:len(s.Boundary)-len(region)]
 }
 
-func (s *Search) near(gens ...[]poly.Poly) []*primes.Prime {
-	for _, part := range gens {
-		if slices.ContainsFunc(part, s.R.IsUnit) {
-			return nil
-		}
-	}
-	return primes.Near(s.R, slices.Concat(gens...), s.Focus)
-}
+func (s *Search) near(gens ...[]poly.Poly) []*primes.Prime { return s.Focus.Near(s.R, gens...) }
 
 // WithoutNormalCrossings returns the strata of the points at which the scheme does not have normal crossings.
 func (s *Search) WithoutNormalCrossings() []Stratum {

@@ -122,7 +122,7 @@ func (s *Search) irregular(p piece) []*primes.Prime {
 }
 
 // Irregular returns the components of the set where V(gens) is not regular of the given codimension.
-func Irregular(space order.Space, gens []poly.Poly, codim int, focus [][]poly.Poly) []*primes.Prime {
+func Irregular(space order.Space, gens []poly.Poly, codim int, focus Focus) []*primes.Prime {
 	s := Search{Scheme: Scheme{Space: space}, Focus: focus}
 	return s.irregular(piece{gens: gens, codim: codim})
 }

@@ -19,7 +19,7 @@ type Child struct {
 
 	frame
 	blowup *Blowup
-	// ratioOf gives, for each variable that stands for a ratio T_j, j + 1.
+	// ratioOf gives, for each variable that stands for a ratio T_j, j + 1, and for one that stands for f_i, -1.
 	ratioOf [poly.MaxVars]int8
 }
 
@@ -42,13 +42,14 @@ func (b *Blowup) chart(i int) *Child {
 	c.pullBack()
 	c.strictIdeal()
 	c.compact()
-	owned := c.ownedPart()
+	parent := b.parent
+	owned := c.preimage(parent.Points().Parts, c.ratios()[:i])
 	if len(owned) == 0 {
 		return nil
 	}
-	parent := b.parent
 	c.Chart = &chart.Chart{
-		Rules: parent.Rules, Names: c.names(), Ambient: c.ambient, Ideal: c.ideal, Dimension: parent.Dimension,
+		Except: c.preimage(parent.Except, c.ratios()[:i]),
+		Rules:  parent.Rules, Names: c.names(), Ambient: c.ambient, Ideal: c.ideal, Dimension: parent.Dimension,
 		Owned: owned, Boundary: c.strictBoundary(), Fresh: &strata.Fresh{Char: b.center.Char(), Nu: b.nu},
 	}
 	c.carryPrimes()
@@ -64,6 +65,11 @@ func (c *Child) pullBack() {
 		images[v] = poly.Var(v)
 	}
 	var relations []poly.Poly
+	if _, isVar := e.AsVar(); !isVar && !e.IsConst() {
+		relations = append(relations, r.Normalize(r.Sub(e, poly.Var(n))))
+		c.alive, c.ratioOf[n] = c.alive|1<<n, -1
+		e, n = poly.Var(n), n+1
+	}
 	carried := make([]poly.Poly, len(b.generators)+1)
 	carried[c.Index], carried[len(b.generators)] = poly.One(), e
 	for j, g := range b.generators {
@@ -84,19 +90,14 @@ func (c *Child) pullBack() {
 	c.apply(func(g poly.Poly) poly.Poly { return r.Map(g, images) })
 	c.carried = carried
 	c.strictAmbient(relations)
-	c.eliminate()
+	c.eliminate(e.Vars())
 }
 
-// ownedPart returns the preimage of the parent's focus where the earlier ratios vanish, as far as X meets it.
-func (c *Child) ownedPart() [][]poly.Poly {
-	parent := c.blowup.parent
-	focus := parent.Owned
-	if len(parent.Focus) > 0 {
-		focus = strata.Closure(parent.Focus)
-	}
+// preimage returns that of a closed set of the parent where the given ratios vanish, as far as X meets it.
+func (c *Child) preimage(set [][]poly.Poly, ratios []poly.Poly) [][]poly.Poly {
 	var owned [][]poly.Poly
-	for _, gens := range focus {
-		part := tidy(c.r, append(c.mapAll(gens), c.ratios()[:c.Index]...))
+	for _, gens := range set {
+		part := tidy(c.r, append(c.mapAll(gens), ratios...))
 		same := func(other []poly.Poly) bool { return slices.EqualFunc(part, other, poly.Poly.Equal) }
 		if !slices.ContainsFunc(owned, same) && !ideal.IsUnit(c.r, slices.Concat(part, c.ambient, c.ideal)) {
 			owned = append(owned, part)

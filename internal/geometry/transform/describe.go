@@ -64,6 +64,8 @@ func (c *Child) Origin() *record.Origin {
 	for v := range c.alive.All() {
 		if j := c.ratioOf[v]; j > 0 {
 			o.Inverse = append(o.Inverse, o.RatioNames[j-1])
+		} else if j < 0 {
+			o.Inverse = append(o.Inverse, c.blowup.Generators()[c.Index])
 		} else {
 			o.Inverse = append(o.Inverse, coordinates[v].Format(parent.Names))
 		}

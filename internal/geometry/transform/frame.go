@@ -102,10 +102,53 @@ func (f *frame) cheapest(candidates poly.Vars) int {
 	return best
 }
 
-// eliminate removes each variable for which a relation can be solved.
-func (f *frame) eliminate() {
+// A substitution may turn n terms of X into mostSwell·n + swellSlack. Beyond that it is cheaper to
+// keep a relation, which touches only the terms that need it. Set on hard random surfaces.
+const (
+	mostSwell  = 5
+	swellSlack = 100
+)
+
+// affordable returns the solvable variables of g for which a polynomial of so many terms leaves X short.
+func (f *frame) affordable(g poly.Poly, terms int) poly.Vars {
+	candidates := solvable(f.r, g)
+	if terms <= 1 {
+		return candidates
+	}
+	for v := range candidates.All() {
+		before, after := 0, 0.0
+		for _, h := range f.ideal {
+			before += h.Len()
+			for _, t := range h.Terms() {
+				after += powerLength(terms, t.Mono.Exp(v))
+			}
+		}
+		if after > float64(mostSwell*before+swellSlack) {
+			candidates &^= 1 << v
+		}
+	}
+	return candidates
+}
+
+// powerLength bounds the number of terms in the k-th power of a polynomial.
+func powerLength(terms, k int) float64 {
+	n := 1.0
+	for i := 1; i < terms; i++ {
+		n = n * float64(k+i) / float64(i)
+	}
+	return n
+}
+
+// eliminate removes each variable for which a relation can be solved at little cost. A divisor, or
+// one of the variables kept, is replaced only by a single term: blow-ups will raise it to high powers.
+func (f *frame) eliminate(kept poly.Vars) {
 	for i := 0; i < len(f.ambient); i++ {
-		if candidates := solvable(f.r, f.ambient[i]); candidates != 0 {
+		terms := f.ambient[i].Len() - 1
+		candidates := f.affordable(f.ambient[i], terms)
+		if terms > 1 {
+			candidates &^= kept | f.boundaryVars()
+		}
+		if candidates != 0 {
 			v := f.cheapest(candidates)
 			f.substitute(v, solve(f.r, f.ambient[i], v, poly.Poly{}))
 			f.ambient = slices.DeleteFunc(f.ambient, poly.Poly.IsZero)

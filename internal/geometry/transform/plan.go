@@ -2,7 +2,8 @@
 //
 // First the coordinates are changed so that as many equations of the centre as
 // possible are variables. In chart i, such a variable x is replaced by x·f_i, and any
-// other generator f_j gets a new variable and the relation f_j = T_j·f_i. Equations
+// other generator f_j gets a new variable and the relation f_j = T_j·f_i. If f_i is
+// no variable it gets one too, so that its powers are never multiplied out. Equations
 // are carried by substitution and exact division, which keeps them short; Gröbner
 // bases are used only where that cannot be shown to give the strict transform.
 package transform
@@ -45,16 +46,35 @@ type change struct {
 // The levels of c are those that hold once the centre is chosen.
 func Along(r *poly.Ring, c *chart.Chart, center *primes.Prime, nu order.Nu) *Blowup {
 	b := &Blowup{parent: c, center: center, nu: nu, codim: c.Codim(r, center)}
-	b.frame = frame{r: r, alive: poly.FirstVars(len(c.Names)), ambient: c.Ambient, ideal: c.Ideal, boundary: c.Equations(), carried: center.Gens()}
+	b.frame = frame{r: r, alive: poly.FirstVars(len(c.Names)), ambient: c.Ambient, ideal: c.Ideal, boundary: c.Equations(), carried: equationsOf(r, center)}
 	b.images = make([]poly.Poly, len(c.Names))
 	for v := range b.images {
 		b.images[v] = poly.Var(v)
 	}
 	b.describeDivisor()
 	b.moveFocusToOrigin()
-	b.eliminate()
+	b.eliminate(0)
 	b.chooseGenerators()
 	return b
+}
+
+// equationsOf returns generators of a prime: as many as its height, if its chain is monic.
+func equationsOf(r *poly.Ring, q *primes.Prime) []poly.Poly {
+	if len(q.Gens()) == q.Height() {
+		return q.Gens()
+	}
+	var gens []poly.Poly
+	coefficients := r
+	if r.IsZ() && !q.Char().IsZero() {
+		gens, coefficients = append(gens, r.Const(q.Char())), r.PrimeField(q.Char())
+	}
+	for _, link := range q.Chain(r) {
+		if !coefficients.IsUnit(link.Poly.CoefIn(link.Var, link.Poly.DegreeIn(link.Var))) {
+			return q.Gens()
+		}
+		gens = append(gens, link.Poly)
+	}
+	return gens
 }
 
 func (b *Blowup) describeDivisor() {
@@ -96,7 +116,7 @@ func (b *Blowup) moveFocusToOrigin() {
 		return
 	}
 	for _, g := range focus[0].Gens() {
-		if g.Degree() == 1 && g.Vars().Len() == 1 {
+		if g.Degree() == 1 && g.Vars().Len() == 1 && b.affordable(g, g.Len()) != 0 {
 			b.straighten(b.modCenter(g), g.Vars().First())
 		}
 	}
@@ -107,7 +127,7 @@ func (b *Blowup) chooseGenerators() {
 	var coordinates poly.Vars
 	for i, d := range b.parent.Boundary {
 		if _, isVar := b.boundary[i].AsVar(); !isVar && b.center.Contains(b.r, d.Equation) {
-			if free := solvable(b.r, b.boundary[i]) &^ b.boundaryVars(); free != 0 {
+			if free := b.affordable(b.boundary[i], b.boundary[i].Len()) &^ b.boundaryVars(); free != 0 {
 				v := b.cheapest(free)
 				b.straighten(b.boundary[i], v)
 				coordinates |= 1 << v
@@ -122,8 +142,8 @@ func (b *Blowup) chooseGenerators() {
 	var rest []poly.Poly
 	for done := false; !done; {
 		rest, done = b.residual(coordinates), true
-		if i := slices.IndexFunc(rest, func(g poly.Poly) bool { return solvable(b.r, g) != 0 }); i >= 0 {
-			v := b.cheapest(solvable(b.r, rest[i]))
+		if i := slices.IndexFunc(rest, func(g poly.Poly) bool { return b.affordable(g, g.Len()) != 0 }); i >= 0 {
+			v := b.cheapest(b.affordable(rest[i], rest[i].Len()))
 			b.straighten(rest[i], v)
 			coordinates, done = coordinates|1<<v, false
 		}
@@ -151,8 +171,8 @@ func (b *Blowup) residual(coordinates poly.Vars) []poly.Poly {
 			rest = append(rest, g)
 		}
 	}
-	if len(rest) > b.height()-coordinates.Len() && !slices.ContainsFunc(rest, func(g poly.Poly) bool { return solvable(b.r, g) != 0 }) {
-		return ideal.Trim(b.r, primes.Known(b.r, rest).Gens())
+	if len(rest) > b.height()-coordinates.Len() && !slices.ContainsFunc(rest, func(g poly.Poly) bool { return b.affordable(g, g.Len()) != 0 }) {
+		return ideal.Trim(b.r, equationsOf(b.r, primes.Known(b.r, rest)))
 	}
 	return rest
 }

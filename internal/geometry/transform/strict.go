@@ -7,7 +7,6 @@ import (
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/algebra/primes"
 	"github.com/blowup/blowup/internal/geometry/chart"
-	"github.com/blowup/blowup/internal/geometry/strata"
 )
 
 // strictAmbient replaces the pulled-back relations of Z by those of its strict transform.
@@ -69,7 +68,7 @@ func (c *Child) strictPrime(q *primes.Prime) *primes.Prime {
 		}
 	}
 	strict := primes.Closure(c.r, append(gens, c.ambient...), e)
-	if strict == nil || !strata.Meets(c.r, strict, c.Owned) {
+	if strict == nil || !c.Points().Meets(c.r, strict) {
 		return nil
 	}
 	return strict
