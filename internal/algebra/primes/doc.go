@@ -7,7 +7,8 @@
 //
 // All decomposition happens over a field. The zero set is split into branches
 // by steps that need no Gröbner basis (split.go), until a branch is seen to be
-// irreducible or the general algorithm takes over (points.go, generic.go). That
-// gives a list of primes over the ideal which includes the minimal ones. Over ℤ
-// the work is done over ℚ and then modulo finitely many primes (integers.go).
+// irreducible or the general algorithm takes over (generic.go, points.go). That
+// gives a list of primes over the ideal which includes the minimal ones. Branches
+// that miss the focus are dropped (focus.go). Over ℤ the work is done over ℚ and
+// then modulo finitely many primes (integers.go, sieve.go).
 package primes

@@ -16,7 +16,7 @@ import (
 	"github.com/blowup/blowup/internal/testtool"
 )
 
-var ringNames = []string{"Q", "F2", "F3", "F7", "F618970019642690137449562111", "Z"}
+var ringNames = []string{"Q", "F2", "F3", "F7", "F2147483659", "Z"}
 
 func TestMinimal(t *testing.T) {
 	for _, c := range []struct{ ring, ideal, want string }{
@@ -34,6 +34,8 @@ func TestMinimal(t *testing.T) {
 		{"F2", "x^2+s*t, y^2+s*t", "(x+y,y^2+s*t)"},
 		{"F3", "x^3-t, y^3-t", "(x+2*y,y^3+2*t)"},
 		{"F3", "x^3-s, y^3-t", "(x^3+2*s,y^3+2*t)"},
+		{"F2", "x^4+t, y^4+t^2", "(y^2+t,x^2+y)"},
+		{"GF(2^89-1)", "x^2+1, y^2+1", "(x-y,y^2+1) (x+y,y^2+1)"},
 		{"Z", "6*x, 4*y", "(2) (x,y) (3,y)"},
 		{"Z", "5-x*y, x", "(5,x)"},
 		{"Z", "2*x-1, 2*y-1", "(2*x-1,2*y-1,x+y-1)"},

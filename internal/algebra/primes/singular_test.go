@@ -27,7 +27,7 @@ func TestAgreesWithSingular(t *testing.T) {
 // singularBits bounds the characteristics in which Singular can factor.
 const singularBits = 28
 
-// checkWithSingular compares Minimal with minAssGTZ. Over ℤ the minimal primes
+// checkWithSingular compares Minimal with Singular. Over ℤ the minimal primes
 // are put together from those over ℚ and over each prime that divides a leading
 // coefficient of a strong basis.
 func checkWithSingular(t *testing.T, rings []*poly.Ring, ideals [][]poly.Poly) {
@@ -36,13 +36,17 @@ func checkWithSingular(t *testing.T, rings []*poly.Ring, ideals [][]poly.Poly) {
 	script.WriteString("LIB \"primdec.lib\"; int i; option(noredefine);\n")
 	chars := make([][]num.Int, len(ideals))
 	for i, gens := range ideals {
+		judge := "minAssChar"
+		if i%8 == 0 { // it is much slower
+			judge = "minAssGTZ"
+		}
 		chars[i] = charsToJudge(rings[i], gens)
 		for _, p := range chars[i] {
 			if p.BitLen() > singularBits {
 				continue
 			}
-			fmt.Fprintf(&script, "ring R=%s,(%s),dp; short=0; ideal I=0,%s; list L=minAssGTZ(I);\n",
-				p, strings.Join(names[:max(1, poly.VarsOf(gens).End())], ","), show(gens))
+			fmt.Fprintf(&script, "ring R=%s,(%s),dp; short=0; ideal I=0,%s; list L=%s(I);\n",
+				p, strings.Join(names[:max(1, poly.VarsOf(gens).End())], ","), show(gens), judge)
 			script.WriteString("string S=\"=\"; for(i=1;i<=size(L);i++){S=S+string(L[i])+\";\";} print(S); kill R,S;\n")
 		}
 	}

@@ -26,9 +26,18 @@ const (
 	finished                // found all that it answers for
 )
 
+// take stores the outcome of a step, and reports whether the step applied.
+func (o *outcome) take(next outcome) bool {
+	*o = next
+	return next != stuck
+}
+
 // explore finds the components of a branch, which it uses up.
 func (s *solver) explore(b *branch) {
-	for s.simplify(b) && !s.plainlyMissesFocus(b) && s.step(b) != finished {
+	for s.simplify(b) && !s.plainlyMissesFocus(b) {
+		if s.step(b) == finished {
+			return
+		}
 	}
 }
 
@@ -39,39 +48,22 @@ func (s *solver) step(b *branch) outcome {
 		return finished
 	}
 	slices.SortStableFunc(b.gens, func(f, g generator) int { return f.Len() - g.Len() })
-	o := s.splitOffVariables(b)
-	if o == stuck && len(b.gens) == 1 {
+	var o outcome
+	switch {
+	case o.take(s.splitOffVariables(b)):
+	case len(b.gens) == 1:
 		return s.splitHypersurface(b)
-	}
-	if o == stuck {
-		o = s.splitUnivariate(b)
-	}
-	if o == stuck {
-		o = s.constrainTorus(b)
-	}
-	if o == stuck {
-		o = s.shorten(b)
-	}
-	if o == stuck {
-		o = s.locate(b)
-	}
-	if o == stuck {
-		o = s.keepPlaneCurves(b)
-	}
-	if o == stuck {
-		o = s.reduceLong(b)
-	}
-	if o == stuck {
-		o = s.splitFactors(b)
-	}
-	if o == stuck {
-		o = s.removeGraph(b)
-	}
-	if o == stuck {
-		o = s.eliminateInPlane(b)
-	}
-	if o == stuck {
-		o = s.general(b)
+	case o.take(s.splitUnivariate(b)):
+	case o.take(s.constrainTorus(b)):
+	case o.take(s.shorten(b)):
+	case o.take(s.locate(b)):
+	case o.take(s.keepPlaneCurves(b)):
+	case o.take(s.reduceLong(b)):
+	case o.take(s.splitFactors(b)):
+	case o.take(s.removeGraph(b)):
+	case o.take(s.eliminateInPlane(b)):
+	default:
+		return s.general(b)
 	}
 	return o
 }
