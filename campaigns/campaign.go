@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"github.com/blowup/blowup/config"
+	"github.com/blowup/blowup/consumer/folder"
 	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/producer"
 	"github.com/blowup/blowup/schema"
@@ -105,6 +106,19 @@ func NameOf(arg string) string {
 		return file.Name
 	}
 	return arg
+}
+
+// regenerate rebuilds a campaign from its text on a broker. It returns nil for a
+// case file, since no message may choose a file.
+func regenerate(stored schema.Campaign) *Campaign {
+	file, err := config.Parse([]byte(stored.Text), stored.Name+".yaml", ".")
+	if err != nil || file.Cases != "" {
+		return nil
+	}
+	if c, err := Prepare(file); err == nil && folder.Difference(stored, c.Campaign) == "" {
+		return c
+	}
+	return nil
 }
 
 func casesOf(source *producer.Source) func(int64) iter.Seq2[schema.Case, error] {

@@ -119,8 +119,8 @@ func fill(ctx context.Context, dir string, c schema.Campaign, m *ops.Metrics, wa
 }
 
 // Collect stores the results of the campaign that is submitted under a name, and
-// waits for it if it is not yet. The campaign c may be nil. If it is given, the
-// collector itself submits again any cases that the broker loses.
+// waits for it if it is not yet. It submits again any cases that the broker loses.
+// The campaign c may be nil, but then that is left to Submit for a case file.
 func Collect(ctx context.Context, b *ops.Broker, c *Campaign, name, dir string, watch Watcher) (Summary, error) {
 	record, err := awaitJob(ctx, b, name, dir)
 	if err == nil && c != nil {
@@ -131,6 +131,9 @@ func Collect(ctx context.Context, b *ops.Broker, c *Campaign, name, dir string, 
 	}
 	if err != nil {
 		return Summary{}, err
+	}
+	if c == nil {
+		c = regenerate(record.Campaign)
 	}
 	return fill(ctx, dir, record.Campaign, b.Metrics, watch, func(collector *consumer.Collector) error {
 		if record.State == schema.Running {

@@ -28,7 +28,7 @@ func (s *Session) mendIfDry(ctx context.Context) error {
 		s.futile = 0
 	}
 	s.round, s.doneBefore, s.dry = s.round+1, s.done, 0
-	s.job.Log.Warn("the queues are empty with cases missing; asking for those again", "missing", s.job.Campaign.Total-s.done, "round", s.round)
+	s.job.Log.Warn("the queues are empty with cases missing; asking for those again, which for a case file may need \"blowup submit\"", "missing", s.job.Campaign.Total-s.done, "round", s.round)
 	clear(s.open)
 	if err := s.commitAndRelease(ctx); err != nil {
 		return err

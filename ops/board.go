@@ -48,7 +48,11 @@ func notice[T any, M interface {
 
 // PostProgress tells the other roles how far the collector is.
 func (j *Job) PostProgress(ctx context.Context, p *schema.Progress) error {
-	return j.post(ctx, "progress", p)
+	err := j.post(ctx, "progress", p)
+	j.mu.Lock()
+	defer j.mu.Unlock()
+	j.read = time.Time{}
+	return err
 }
 
 // ProgressInterval is the least time between two postings, and between two readings, of the progress.

@@ -127,7 +127,7 @@ func (r *Reader) drain(ctx context.Context, batch jetstream.MessageBatch, out ch
 
 func (r *Reader) accept(ctx context.Context, msg jetstream.Msg, out chan<- Entry) error {
 	meta, err := msg.Metadata()
-	if err != nil || meta.Sequence.Consumer != r.delivered+1 {
+	if err != nil || meta.Sequence.Consumer != r.delivered+1 || r.jumps(meta.Sequence.Stream-1) {
 		return errGap
 	}
 	r.delivered, r.last = meta.Sequence.Consumer, meta.Sequence.Stream
@@ -147,6 +147,11 @@ func (r *Reader) accept(ctx context.Context, msg jetstream.Msg, out chan<- Entry
 	return emit(ctx, out, Entry{Number: r.last, Report: report, Size: len(p.data)})
 }
 
+// jumps reports whether a consumer in use claims that no report is left up to the
+// given number. Only a new consumer is believed: in NATS 2.9, purging one subject
+// makes a consumer skip messages on the others.
+func (r *Reader) jumps(number uint64) bool { return r.delivered > 0 && number != r.last }
+
 // confirmEnd tells an empty log from a consumer that has gone or has lost messages.
 func (r *Reader) confirmEnd(ctx context.Context, out chan<- Entry) error {
 	var state jetstream.StreamState
@@ -162,6 +167,9 @@ func (r *Reader) confirmEnd(ctx context.Context, out chan<- Entry) error {
 	}
 	if info.NumPending > 0 {
 		return nil
+	}
+	if r.jumps(state.LastSeq) {
+		return errGap
 	}
 	// The numbers after r.last belong to reports that were released, or are just arriving.
 	return emit(ctx, out, Entry{Number: state.LastSeq})

@@ -63,7 +63,7 @@ type process struct {
 }
 
 // giveUpAfter is far more than anything here takes, even on a crowded machine.
-const giveUpAfter = 5 * time.Minute
+const giveUpAfter = 3 * time.Minute
 
 // spawn starts a program in a folder of its own, with none of the user's settings.
 func spawn(t testing.TB, env []string, program string, args ...string) *process {
@@ -79,7 +79,11 @@ func spawn(t testing.TB, env []string, program string, args ...string) *process 
 		_ = p.cmd.Wait() // see ProcessState
 		close(p.exited)
 	}()
-	t.Cleanup(p.kill)
+	t.Cleanup(func() {
+		if p.kill(); t.Failed() {
+			t.Logf("%q ended with:\n%s", args, p.output()[max(0, len(p.output())-2000):])
+		}
+	})
 	return p
 }
 
@@ -127,12 +131,11 @@ func (p *process) ends(code int, words ...string) *process {
 	select {
 	case <-p.exited:
 	case <-time.After(giveUpAfter):
-		p.signal(syscall.SIGQUIT)
-		<-p.exited
+		p.kill()
 	}
 	missing := slices.ContainsFunc(words, func(w string) bool { return !strings.Contains(p.output(), w) })
 	if got := p.cmd.ProcessState.ExitCode(); got != code || missing {
-		p.t.Fatalf("%q ended with %d, want %d and the words %q:\n%s", p.cmd.Args[1:], got, code, words, p.output())
+		p.t.Fatalf("%q ended with %d, want %d and the words %q", p.cmd.Args[1:], got, code, words)
 	}
 	return p
 }
@@ -143,7 +146,7 @@ func (p *process) says(pattern string) (match string) {
 	eventually(p.t, pattern, func() bool {
 		alive := p.alive()
 		if match = regexp.MustCompile(pattern).FindString(p.output()); match == "" && !alive {
-			p.t.Fatalf("%q ended without saying %s:\n%s", p.cmd.Args[1:], pattern, p.output())
+			p.t.Fatalf("%q ended without saying %s", p.cmd.Args[1:], pattern)
 		}
 		return match != ""
 	})

@@ -107,7 +107,7 @@ func TestSplitStagesGiveTheResultsOfResolve(t *testing.T) {
 		if want.Loop != nil && got.Loop != nil && got.Loop.EndID == want.Loop.EndID {
 			got.Loop = want.Loop // a table does not tell nil from empty
 		}
-		if got.Seconds = want.Seconds; len(c.Problem.Ideal) > 0 && !reflect.DeepEqual(got, want) {
+		if got.Seconds = want.Seconds; !strings.HasPrefix(got.Reason, "case file") && !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: stored %+v, resolved %+v", c.ID, got, want)
 		}
 	}

@@ -146,8 +146,7 @@ func collectCommand() *cobra.Command {
 		Use:   "collect CAMPAIGN",
 		Short: "Store the results of a campaign on a broker",
 		Long: `Store the results of a campaign as Parquet tables, until it is complete. If it is
-stopped, run it again. CAMPAIGN is what was given to submit, or just its name on the
-broker; given the file, the collector itself submits again any cases that the broker loses.`,
+stopped, run it again. CAMPAIGN is what was given to submit, or just its name on the broker.`,
 		Example:           `  blowup collect mine.yaml --out results/mine --nats nats://head:4222`,
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: completeCampaign,

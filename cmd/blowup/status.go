@@ -89,7 +89,7 @@ func printRunning(w io.Writer, c campaigns.JobStatus) {
 	}
 	fmt.Fprintf(w, "  submitted  %d", c.Submitted)
 	if c.Round > 0 {
-		fmt.Fprint(w, "; lost cases have been asked for again, which takes submit, or collect with the campaign file")
+		fmt.Fprint(w, "; some were lost, and if this number stays short of the total, run submit again")
 	}
 	l := c.Load
 	fmt.Fprintf(w, "\n  tasks      %d waiting, %d taken; %.1f MB on the broker; %s set aside\n",
