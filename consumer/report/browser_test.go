@@ -119,6 +119,12 @@ func (b tab) click(selector string) {
 	b.do(chromedp.Click(chromedp.CSS(selector)))
 }
 
+func (b tab) openTree(section string) {
+	b.Helper()
+	b.click(section + " button.link")
+	b.do(chromedp.WaitVisible(chromedp.CSS("dialog[open]")))
+}
+
 func (b tab) filter(text string) {
 	b.Helper()
 	b.run(`document.getElementById("filter").value = ""; []`)
@@ -203,7 +209,7 @@ func useTable(b tab) {
 
 func useTree(b tab) {
 	b.filter("x^2+y^3")
-	b.click("#cases button.link")
+	b.openTree("#cases")
 	if centres := b.texts(`dialog[open] [aria-label="text"] text`); !slices.Contains(centres, "2,2,0") {
 		b.Errorf("the cusp's tree is labelled %q", centres)
 	}
@@ -214,7 +220,7 @@ func useTree(b tab) {
 	}
 	b.click("dialog > .bar button")
 	b.expect("dialog[open]")
-	b.click("#loops button.link")
+	b.openTree("#loops")
 	if steps := b.texts("dialog .path li"); !strings.Contains(steps[len(steps)-1], "loop: the state of chart") {
 		b.Errorf("the loop's path is %q", steps)
 	}

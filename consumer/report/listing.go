@@ -93,17 +93,20 @@ func (l *listing) names() []string {
 	return names
 }
 
-// rows returns the table, with the cases that most deserve a chart tree first: an
-// example of each cycle, and then in turn the hardest and some of each outcome.
+// rows returns the table, with the cases that most deserve a chart tree first: in turn
+// the examples of cycles and the hardest, and then some of each outcome.
 func (l *listing) rows() []*caseRow {
-	slices.SortFunc(l.examples, func(a, b candidate) int { return cmp.Compare(a.Index, b.Index) })
+	slices.SortFunc(l.examples, func(a, b candidate) int {
+		return cmp.Or(cmp.Compare(l.cycles.byExample[b.Index].Cases, l.cycles.byExample[a.Index].Cases), cmp.Compare(a.Index, b.Index))
+	})
 	hardest := l.hardest.Sorted()
 	lists := [][]candidate{hardest}
 	for _, o := range stats.Outcomes {
 		lists = append(lists, l.outcomes[o].Sorted())
 	}
+	first := interleave(l.examples, hardest[:min(firstPage, len(hardest))])
 	rows, seen, left := []*caseRow{}, map[int64]bool{}, budget(caseBytes)
-	for _, c := range slices.Concat(l.examples, hardest[:min(firstPage, len(hardest))], interleave(lists), l.sample.Sorted()) {
+	for _, c := range slices.Concat(first, interleave(lists...), l.sample.Sorted()) {
 		if row := l.row(c); !seen[c.Index] && afford(&left, row) {
 			rows, seen[c.Index] = append(rows, row), true
 		}
@@ -111,7 +114,7 @@ func (l *listing) rows() []*caseRow {
 	return rows
 }
 
-func interleave(lists [][]candidate) (all []candidate) {
+func interleave(lists ...[]candidate) (all []candidate) {
 	for i := range max(hardestRows, outcomeRows) {
 		for _, list := range lists {
 			if i < len(list) {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"strings"
@@ -100,19 +101,24 @@ func wordy(l *schema.Layout, cases iter.Seq[*tables.Case]) iter.Seq[*tables.Case
 	for i := range 20 {
 		l.Parameters = append(l.Parameters, schema.Parameter{Name: fmt.Sprint("p", i)})
 	}
-	long := strings.Repeat("x^2*y+", 500) + "1"
-	chart := record.Chart{State: record.State{Ideal: []string{long}, Ambient: []string{long}, Focus: [][]string{{long}}}}
+	r := rand.New(rand.NewPCG(1, 1))
+	var long string
+	var charts []record.Chart
+	for range 20 {
+		long = fmt.Sprint(r.Perm(300))
+		charts = append(charts, record.Chart{State: record.State{Ideal: []string{long}, Ambient: []string{long[500:]}}})
+	}
 	return func(yield func(*tables.Case) bool) {
 		for c := range cases {
 			c.Note, c.Problem.Ideal, c.Result.Reason = long, []string{long}, long
 			for i, p := range l.Parameters[4:] {
 				c.Parameters[p.Name] = tables.Value{Int: c.Index * int64(1+i*i) % 97}
 			}
-			for i := 0; i < 20 && c.Index < 200; i++ {
-				c.Visits = append(c.Visits, record.Visit{ID: "0" + strings.Repeat(".1", i), Chart: &chart})
+			for i := 0; i < 20 && c.Index < 600; i++ {
+				c.Visits = append(c.Visits, record.Visit{ID: "0" + strings.Repeat(".1", i), Chart: &charts[i]})
 			}
 			if c.Result.Loop != nil {
-				c.Result.Loop.EndID, c.Result.Loop.Cycle = "0"+strings.Repeat(".1", 20), slices.Repeat([]record.Chart{chart}, 20)
+				c.Result.Loop.EndID, c.Result.Loop.Cycle = "0"+strings.Repeat(".1", 20), charts
 			}
 			if !yield(c) {
 				return

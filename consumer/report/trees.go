@@ -1,7 +1,10 @@
 package report
 
 import (
+	"bytes"
+	"compress/gzip"
 	"context"
+	"encoding/json"
 	"errors"
 	"time"
 
@@ -12,7 +15,7 @@ import (
 )
 
 const (
-	treeCharts = 120 // of one tree, besides the path to its loop
+	treeCharts = 200 // of one tree, besides the path to its loop
 	factLength = 600 // characters of one formula
 	fewCharts  = 10
 	quickWork  = 1_000_000 // a case with no more work is replayed at once
@@ -20,7 +23,8 @@ const (
 
 // A chartTree is the part of a case's tree that the page holds.
 type chartTree struct {
-	Roots []*render.Node `json:"roots"`
+	// Packed is the JSON of its first render.Node, through gzip. Trees repeat themselves, and shrink tenfold.
+	Packed []byte `json:"packed"`
 	// Replayed is set if the charts were computed again.
 	Replayed bool `json:"replayed,omitempty"`
 }
@@ -51,19 +55,37 @@ func addTrees(ctx context.Context, f *tables.Folder, d *data, o Options) error {
 		cases[c.Index] = c
 	}
 	d.Cycles.fit()
-	replayed, left := f.Layout.Detail != schema.DetailCharts, budget(treeBytes)
-	deadline := time.Now().Add(o.ReplayTime)
+	return packTrees(ctx, rows, cases, o, f.Layout.Detail != schema.DetailCharts)
+}
+
+// packTrees goes through the rows until the budget is spent.
+func packTrees(ctx context.Context, rows []*caseRow, cases map[int64]*tables.Case, o Options, replayed bool) error {
+	left, deadline := budget(treeBytes), time.Now().Add(o.ReplayTime)
 	for _, row := range rows {
 		c := cases[row.index]
+		delete(cases, row.index)
 		if replayed && o.Replay != nil {
 			replay(ctx, c, o, deadline)
 		}
-		if t := (&chartTree{clipFacts(render.Tree(c.Visits)), replayed}); len(t.Roots) > 0 && afford(&left, t) {
-			row.Tree = t
+		roots := clipFacts(render.Tree(c.Visits))
+		if len(roots) == 0 {
+			continue
 		}
-		delete(cases, row.index)
+		packed, err := pack(roots[0])
+		if t := (&chartTree{packed, replayed}); err == nil && afford(&left, t) {
+			row.Tree = t
+		} else if err != nil || left < treeBytes/100 {
+			return err
+		}
 	}
 	return ctx.Err()
+}
+
+func pack(root *render.Node) ([]byte, error) {
+	var packed bytes.Buffer
+	zip := gzip.NewWriter(&packed)
+	err := errors.Join(json.NewEncoder(zip).Encode(root), zip.Close())
+	return packed.Bytes(), err
 }
 
 // replay computes the shown charts of a case. It starts with a few, so that a case whose

@@ -5,7 +5,7 @@
  * @typedef {{cases: number, share: number, low: number, high: number}} Share
  * @typedef {{value: number, at_least?: boolean, infinite?: boolean}|null} Quantile
  * @typedef {{value: number, survival: number, low: number, high: number}} Step
- * @typedef {{median: Quantile, p90: Quantile, max: Quantile, steps: Step[]}} Distribution
+ * @typedef {{median: Quantile, max: Quantile, steps: Step[]}} Distribution
  * @typedef {{distinct: number, commonest: {value: string, cases: number}[]}} Frequencies
  * @typedef {{
  *   cases: number, valid: number, undecided: number, suspects: number, ends: number[],
@@ -28,16 +28,16 @@
  * @typedef {{
  *   id: string, outcome: Outcome, reason?: string, note?: string, suspect?: boolean, ideal: string, values: string[],
  *   depth: number, charts: number, centres: number, work: number, lct?: string, primes?: string,
- *   tree?: {roots: Chart[], replayed?: boolean},
+ *   tree?: {packed: string, replayed?: boolean},
  * }} Case
  * @typedef {{
  *   name: string, program: string, total: number, constants: string[][], summary: Summary,
  *   strategies: Strategy[], matches: Match[], heat: {axes: Axis[], grids: Grid[]},
  *   cycles: {distinct: number, commonest: Cycle[]}, factors: string[], cases: Case[],
- * }} Report
+ * }} Figures
  */
 
-/** @type {Report} */
+/** @type {Figures} */
 const report = JSON.parse(byId("data").textContent ?? "");
 
 /** @type {Outcome[]} */

@@ -48,7 +48,7 @@ function survivalFigure() {
       title: `Survival curve of ${name}`, owner,
       plots: [survivalPlot(name, curves), ...(groups.length > 1 ? [legend(groups.map((g) => g.name))] : [])],
       remark: [
-        report.summary.undecided ? "Undecided cases are censored. The line is the Kaplan–Meier estimate; the true curve lies in the band, however they end." : "",
+        report.summary.undecided ? "Undecided cases are censored. However they end, the curve lies in the band. The dashes are the Kaplan–Meier estimate." : "",
         report.summary.outcomes.loop.cases ? "Loops never leave the curve." : "",
       ].join(" "),
     });
@@ -64,11 +64,15 @@ function survivalPlot(name, curves) {
     const from = steps[0]?.value === 0 ? steps : [{ value: 0, survival: 1, low: 1, high: 1 }, ...steps];
     const points = [...from, { ...from[from.length - 1], value: end }];
     const step = { x: "value", curve: "step-after" };
+    const line = { ...step, y: "survival", stroke: color, strokeWidth: 2.4 };
+    const censored = points.findIndex((s) => s.low < s.high);
+    const certain = censored < 0 ? points : points.slice(0, censored + 1);
     /** @param {Step} s */
     const title = (s) => `${name} > ${s.value}: ${percent(s.survival)}` + (s.low < s.high ? `\n(${percent(s.low)} to ${percent(s.high)})` : "");
     return [
       Plot.areaY(points, { ...step, y1: "low", y2: "high", fill: color, fillOpacity: 0.15 }),
-      Plot.lineY(points, { ...step, y: "survival", stroke: color, strokeWidth: 2.4, title, tip: "xy" }),
+      Plot.lineY(points, { ...line, strokeDasharray: "5 4", title, tip: "xy" }),
+      Plot.lineY(certain, line),
     ];
   });
   const long = end > 60;

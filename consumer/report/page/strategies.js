@@ -18,10 +18,10 @@ function strategiesFigure() {
   const { card, show } = figure("by-strategy");
   show({ title: "Outcomes by strategy", plots: [plot, legend(outcomes.filter((o) => report.summary.outcomes[o].cases))] });
   card.append(simpleTable(
-    ["median / 90% / max", ...quantities.map((q) => element("span", {}, `${q.name} `, badge(q.owner)))],
+    ["median / max", ...quantities.map((q) => element("span", {}, `${q.name} `, badge(q.owner)))],
     report.strategies.map(({ name, summary }) => [
       name,
-      ...quantities.map((q) => q.of(summary)).map((d) => [d.median, d.p90, d.max].map(quantile).join(" / ")),
+      ...quantities.map((q) => q.of(summary)).map((d) => [d.median, d.max].map(quantile).join(" / ")),
     ]),
   ));
   return card;

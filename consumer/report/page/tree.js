@@ -15,18 +15,25 @@ function pathList(charts) {
   )));
 }
 
+/** @param {string} packed @returns {Promise<Chart>} */
+function unpack(packed) {
+  const bytes = Uint8Array.from(atob(packed), (character) => character.charCodeAt(0));
+  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+}
+
 /** @param {Case} shown */
-function openTree(shown) {
+async function openTree(shown) {
   const dialog = /** @type {HTMLDialogElement} */ (byId("tree"));
-  const { roots = [], replayed = false } = shown.tree ?? {};
+  const { packed = "", replayed = false } = shown.tree ?? {};
   /** @type {Placed[]} */
-  const nodes = d3.tree().nodeSize([1, 1]).separation(() => 1)(d3.hierarchy(roots[0])).descendants();
+  const nodes = d3.tree().nodeSize([1, 1]).separation(() => 1)(d3.hierarchy(await unpack(packed))).descendants();
   const { card, drawing, show } = figure("chart-tree");
   const path = element("div");
   drawing.classList.add("wide");
   const remark = [
     "Click a chart to see the path to it. Each label is the invariant of the centre.",
-    nodes.length < shown.charts ? `This is ${count(nodes.length)} of ${count(shown.charts)} charts, and a ring marks one with more children: blowup show gives them all.` : "",
+    nodes.length < shown.charts ? `This is ${count(nodes.length)} of ${count(shown.charts)} charts: blowup show gives them all.` : "",
+    nodes.some((n) => n.data.hidden) ? "A grey ring marks a chart with more children." : "",
     replayed ? "The charts were not recorded, and have been computed again." : "",
   ].join(" ");
   /** @param {Placed} end */
@@ -55,7 +62,7 @@ function treePlot(nodes, end, select) {
   const to = (other) => ({ x1: "depth", y1: "x", x2: (/** @type {Placed} */ n) => other(n)?.depth, y2: (/** @type {Placed} */ n) => other(n)?.x });
   const edge = { ...to((n) => n.parent), curve: "bump-x" };
   const plot = Plot.plot({
-    width: 2 * margin + generations * Math.min(150, Math.max(64, 1000 / generations)), height: 2 * margin + 27 * (bottom - top),
+    width: 2 * margin + generations * Math.min(150, Math.max(64, 1000 / generations)), height: 2 * margin + 29 * (bottom - top),
     margin, axis: null, style: plotStyle, x: { domain: [0, generations] }, y: { type: "linear", domain: [bottom, top] },
     marks: [
       Plot.link(nodes.slice(1), { ...edge, stroke: "#c6ced6" }),
@@ -63,7 +70,7 @@ function treePlot(nodes, end, select) {
       Plot.arrow(nodes.filter((n) => n.data.repeats), { ...to((n) => nodes.find((m) => m.data.id === n.data.repeats)), stroke: colors.loop, bend: 25, inset: 9 }),
       Plot.dot(nodes.filter((n) => n.data.hidden), { ...place, r: 9, stroke: "#9aa4ae", strokeWidth: 1 }),
       Plot.dot([end], { ...place, r: 10, stroke: colors.all, strokeWidth: 2.5, className: "selected" }),
-      Plot.text(nodes, { ...place, text: (/** @type {Placed} */ n) => n.data.invariant?.join(","), dy: -13, fontSize: 11, fill: "#5a6775", stroke: "white" }),
+      Plot.text(nodes, { ...place, text: (/** @type {Placed} */ n) => n.data.invariant?.join(","), dy: -15, fontSize: 11, fill: "#5a6775", stroke: "white" }),
       Plot.dot(nodes, {
         ...place, r: 6, className: "clickable", fill: (/** @type {Placed} */ n) => colors[n.data.status],
         title: (/** @type {Placed} */ n) => `${n.data.id}: ${n.data.caption}`,
