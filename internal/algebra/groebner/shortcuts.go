@@ -14,7 +14,8 @@ import (
 // of rest are not zero and are free of vars. If a unit shows, rest is 1 alone.
 // The result is built in the empty buffer, which may be nil.
 func SplitVariables(r *poly.Ring, gens, buffer []poly.Poly) (vars poly.Vars, rest []poly.Poly) {
-	rest = append(buffer, gens...)
+	rest = buffer
+	rest = append(rest, gens...)
 	for {
 		var found poly.Vars
 		n := 0

@@ -12,14 +12,14 @@ import (
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
 
-// Dimension returns the Krull dimension of A[x₀, …, x_(n-1)]/I, or -1 for the
-// unit ideal. No other variable may occur in I.
-func Dimension(r *poly.Ring, I []poly.Poly, n int) int { return dimension(r, I, poly.FirstVars(n)) }
+// Dimension returns the Krull dimension of A[x₀, …, x_(n-1)]/𝔞, or -1 for the
+// unit ideal. No other variable may occur in 𝔞.
+func Dimension(r *poly.Ring, a []poly.Poly, n int) int { return dimension(r, a, poly.FirstVars(n)) }
 
-func dimension(r *poly.Ring, I []poly.Poly, vars poly.Vars) int {
-	I, _, solved := solveLinear(r, I, nil)
+func dimension(r *poly.Ring, a []poly.Poly, vars poly.Vars) int {
+	a, _, solved := solveLinear(r, a, nil)
 	s := subspaceSearch{ring: r, best: -1}
-	s.visit(basis(r, I).Leads(), vars&^solved, 0, num.Int{})
+	s.visit(basis(r, a).Leads(), vars&^solved, 0, num.Int{})
 	return s.best
 }
 

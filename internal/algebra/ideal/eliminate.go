@@ -2,9 +2,9 @@ package ideal
 
 // With a new variable t, everything here is an elimination:
 //
-//	I ∩ J  = (t·I + (1-t)·J) ∩ A[x]
-//	I : f  = (I ∩ (f)) / f
-//	I : f^∞ = (I + (t·f - 1)) ∩ A[x]
+//	𝔞 ∩ 𝔟  = (t·𝔞 + (1-t)·𝔟) ∩ A[x]
+//	𝔞 : f  = (𝔞 ∩ (f)) / f
+//	𝔞 : f^∞ = (𝔞 + (t·f - 1)) ∩ A[x]
 
 import (
 	"slices"
@@ -28,55 +28,55 @@ func inverse(r *poly.Ring, f poly.Poly, t int) poly.Poly {
 	return r.AddMul(r.Int(-1), num.One, poly.Power(t, 1), f.Numerator())
 }
 
-// Eliminate returns the polynomials of I that are free of vars.
-func Eliminate(r *poly.Ring, I []poly.Poly, vars poly.Vars) []poly.Poly {
-	if vars &= poly.VarsOf(I); vars == 0 {
-		return nonZero(I)
+// Eliminate returns the polynomials of 𝔞 that are free of vars.
+func Eliminate(r *poly.Ring, a []poly.Poly, vars poly.Vars) []poly.Poly {
+	if vars &= poly.VarsOf(a); vars == 0 {
+		return nonZero(a)
 	}
-	return groebner.Eliminate(r, I, vars)
+	return groebner.Eliminate(r, a, vars)
 }
 
-// Saturate returns I : f^∞. Over ℤ, f may be an integer.
-func Saturate(r *poly.Ring, I []poly.Poly, f poly.Poly) []poly.Poly {
-	I, f, vars, done := simplifySaturation(r, I, f)
+// Saturate returns 𝔞 : f^∞. Over ℤ, f may be an integer.
+func Saturate(r *poly.Ring, a []poly.Poly, f poly.Poly) []poly.Poly {
+	a, f, vars, done := simplifySaturation(r, a, f)
 	switch {
 	case done:
-	case len(I) == 1:
-		for d := factor.GCD(r, I[0], f); !r.IsUnit(d); d = factor.GCD(r, I[0], d) {
-			I[0], _ = r.Divide(I[0], d)
+	case len(a) == 1:
+		for d := factor.GCD(r, a[0], f); !r.IsUnit(d); d = factor.GCD(r, a[0], d) {
+			a[0], _ = r.Divide(a[0], d)
 		}
-		if r.IsUnit(I[0]) {
+		if r.IsUnit(a[0]) {
 			return unit()
 		}
-	case !cutsProperly(r, I, f):
-		I = saturate(r, I, f)
+	case !cutsProperly(r, a, f):
+		a = saturate(r, a, f)
 	}
-	return withVariables(I, vars)
+	return withVariables(a, vars)
 }
 
-func saturate(r *poly.Ring, I []poly.Poly, f poly.Poly) []poly.Poly {
-	t := auxiliary(poly.VarsOf(I) | f.Vars())
-	return groebner.Eliminate(r, append(slices.Clip(I), inverse(r, f, t)), 1<<t)
+func saturate(r *poly.Ring, a []poly.Poly, f poly.Poly) []poly.Poly {
+	t := auxiliary(poly.VarsOf(a) | f.Vars())
+	return groebner.Eliminate(r, append(slices.Clip(a), inverse(r, f, t)), 1<<t)
 }
 
-// SaturateIdeal returns I : J^∞.
-func SaturateIdeal(r *poly.Ring, I, J []poly.Poly) []poly.Poly { return meet(r, I, J, Saturate) }
+// SaturateIdeal returns 𝔞 : 𝔟^∞.
+func SaturateIdeal(r *poly.Ring, a, b []poly.Poly) []poly.Poly { return meet(r, a, b, Saturate) }
 
-// Quotient returns I : f.
-func Quotient(r *poly.Ring, I []poly.Poly, f poly.Poly) []poly.Poly {
-	vars, I := groebner.SplitVariables(r, I, nil)
+// Quotient returns 𝔞 : f.
+func Quotient(r *poly.Ring, a []poly.Poly, f poly.Poly) []poly.Poly {
+	vars, a := groebner.SplitVariables(r, a, nil)
 	switch f = f.AtZero(vars); {
 	case f.IsZero():
 		return unit()
-	case len(I) == 0 || isForeign(r, I, f) || len(I) > 1 && cutsProperly(r, I, f):
-		return withVariables(I, vars)
+	case len(a) == 0 || isForeign(r, a, f) || len(a) > 1 && cutsProperly(r, a, f):
+		return withVariables(a, vars)
 	}
-	return withVariables(quotient(r, I, f), vars)
+	return withVariables(quotient(r, a, f), vars)
 }
 
-func quotient(r *poly.Ring, I []poly.Poly, f poly.Poly) []poly.Poly {
+func quotient(r *poly.Ring, a []poly.Poly, f poly.Poly) []poly.Poly {
 	var out []poly.Poly
-	for _, g := range Intersect(r, I, []poly.Poly{f}) {
+	for _, g := range Intersect(r, a, []poly.Poly{f}) {
 		q, _ := r.Divide(g, f)
 		if r.IsUnit(q) {
 			return unit()
@@ -86,22 +86,22 @@ func quotient(r *poly.Ring, I []poly.Poly, f poly.Poly) []poly.Poly {
 	return out
 }
 
-// QuotientIdeal returns I : J.
-func QuotientIdeal(r *poly.Ring, I, J []poly.Poly) []poly.Poly { return meet(r, I, J, Quotient) }
+// QuotientIdeal returns 𝔞 : 𝔟.
+func QuotientIdeal(r *poly.Ring, a, b []poly.Poly) []poly.Poly { return meet(r, a, b, Quotient) }
 
-// meet intersects colon(I, f) over the generators f of J. Each of these contains
-// I, so one that equals I settles the matter.
-func meet(r *poly.Ring, I, J []poly.Poly, colon func(*poly.Ring, []poly.Poly, poly.Poly) []poly.Poly) []poly.Poly {
-	if len(J) == 1 {
-		return colon(r, I, J[0])
+// meet intersects colon(𝔞, f) over the generators f of 𝔟. Each of these contains
+// 𝔞, so one that equals 𝔞 settles the matter.
+func meet(r *poly.Ring, a, b []poly.Poly, colon func(*poly.Ring, []poly.Poly, poly.Poly) []poly.Poly) []poly.Poly {
+	if len(b) == 1 {
+		return colon(r, a, b[0])
 	}
-	b, out := basis(r, I), unit()
-	for _, f := range J {
-		if b.Contains(r, f) {
+	known, out := basis(r, a), unit()
+	for _, f := range b {
+		if known.Contains(r, f) {
 			continue
 		}
-		part := colon(r, I, f)
-		if containsAll(r, b, part) {
+		part := colon(r, a, f)
+		if containsAll(r, known, part) {
 			return part
 		}
 		out = Intersect(r, out, part)
@@ -109,25 +109,25 @@ func meet(r *poly.Ring, I, J []poly.Poly, colon func(*poly.Ring, []poly.Poly, po
 	return out
 }
 
-func containsAll(r *poly.Ring, b *groebner.Basis, J []poly.Poly) bool {
-	return !slices.ContainsFunc(J, func(f poly.Poly) bool { return !b.Contains(r, f) })
+func containsAll(r *poly.Ring, known *groebner.Basis, b []poly.Poly) bool {
+	return !slices.ContainsFunc(b, func(f poly.Poly) bool { return !known.Contains(r, f) })
 }
 
-// Intersect returns I ∩ J.
-func Intersect(r *poly.Ring, I, J []poly.Poly) []poly.Poly {
-	if out, ok := intersectEvidently(r, I, J); ok {
+// Intersect returns 𝔞 ∩ 𝔟.
+func Intersect(r *poly.Ring, a, b []poly.Poly) []poly.Poly {
+	if out, ok := intersectEvidently(r, a, b); ok {
 		return out
 	}
-	return intersect(r, I, J)
+	return intersect(r, a, b)
 }
 
-func intersect(r *poly.Ring, I, J []poly.Poly) []poly.Poly {
-	t := auxiliary(poly.VarsOf(I) | poly.VarsOf(J))
-	gens := make([]poly.Poly, 0, len(I)+len(J))
-	for _, f := range I {
+func intersect(r *poly.Ring, a, b []poly.Poly) []poly.Poly {
+	t := auxiliary(poly.VarsOf(a) | poly.VarsOf(b))
+	gens := make([]poly.Poly, 0, len(a)+len(b))
+	for _, f := range a {
 		gens = append(gens, r.MulTerm(f, num.One, poly.Power(t, 1)))
 	}
-	for _, g := range J {
+	for _, g := range b {
 		gens = append(gens, r.AddMul(g, num.Of(-1), poly.Power(t, 1), g))
 	}
 	return groebner.Eliminate(r, gens, 1<<t)

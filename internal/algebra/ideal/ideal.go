@@ -1,6 +1,6 @@
 // Package ideal provides the operations on ideals of polynomials over ℤ, ℚ and 𝔽_p.
 //
-// An ideal is a list of generators, in which zeros are allowed. No function
+// An ideal 𝔞 is given by a list a of generators, in which zeros are allowed. No function
 // changes its arguments, but a result may share memory with them. Results have
 // no zero generator, give the unit ideal as 1 alone where it is detected, and
 // need not be Gröbner bases. An auxiliary variable is any that does not occur; if
@@ -16,31 +16,31 @@ import (
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
 
-func basis(r *poly.Ring, I []poly.Poly) *groebner.Basis {
-	return groebner.Compute(r, I, groebner.DegRevLex)
+func basis(r *poly.Ring, a []poly.Poly) *groebner.Basis {
+	return groebner.Compute(r, a, groebner.DegRevLex)
 }
 
 func unit() []poly.Poly { return []poly.Poly{poly.One()} }
 
-func nonZero(I []poly.Poly) []poly.Poly { return slices.DeleteFunc(slices.Clone(I), poly.Poly.IsZero) }
+func nonZero(a []poly.Poly) []poly.Poly { return slices.DeleteFunc(slices.Clone(a), poly.Poly.IsZero) }
 
-// IsUnit reports whether I is the whole ring.
-func IsUnit(r *poly.Ring, I []poly.Poly) bool {
-	if meetsOrigin(r, I) {
+// IsUnit reports whether 𝔞 is the whole ring.
+func IsUnit(r *poly.Ring, a []poly.Poly) bool {
+	if meetsOrigin(r, a) {
 		return false
 	}
-	I, _, _ = solveLinear(r, I, nil)
-	if len(I) == 1 {
-		return r.IsUnit(I[0])
+	a, _, _ = solveLinear(r, a, nil)
+	if len(a) == 1 {
+		return r.IsUnit(a[0])
 	}
-	return !meetsOrigin(r, I) && decide(r, I, unit())
+	return !meetsOrigin(r, a) && decide(r, a, unit())
 }
 
-// meetsOrigin reports whether I has a zero at the origin, over ℤ in some characteristic.
-func meetsOrigin(r *poly.Ring, I []poly.Poly) bool {
-	r.Spend(len(I))
+// meetsOrigin reports whether 𝔞 has a zero at the origin, over ℤ in some characteristic.
+func meetsOrigin(r *poly.Ring, a []poly.Poly) bool {
+	r.Spend(len(a))
 	var d num.Int
-	for _, f := range I {
+	for _, f := range a {
 		if d = num.GCD(d, f.ConstCoef()); d.IsOne() || !r.IsZ() && !d.IsZero() {
 			return false
 		}
@@ -48,55 +48,73 @@ func meetsOrigin(r *poly.Ring, I []poly.Poly) bool {
 	return true
 }
 
-// Contains reports whether J ⊂ I.
-func Contains(r *poly.Ring, I, J []poly.Poly) bool {
-	r.Spend(len(I) * len(J))
-	J = slices.DeleteFunc(slices.Clone(J), func(f poly.Poly) bool { return f.IsZero() || slices.ContainsFunc(I, f.Equal) })
-	if len(J) == 0 {
+// Contains reports whether 𝔟 ⊂ 𝔞.
+func Contains(r *poly.Ring, a, b []poly.Poly) bool {
+	r.Spend(len(a) * len(b))
+	b = slices.DeleteFunc(slices.Clone(b), func(f poly.Poly) bool { return f.IsZero() || slices.ContainsFunc(a, f.Equal) })
+	if len(b) == 0 {
 		return true
 	}
-	I, J, _ = solveLinear(r, I, J)
-	return decide(r, I, J)
+	a, b, _ = solveLinear(r, a, b)
+	return decide(r, a, b)
 }
 
-// quickEffort is the work of a first attempt at membership.
-const quickEffort = 2000
+const (
+	quickEffort  = 2000   // the work of a first attempt at membership, and of one on a hyperplane
+	fibreEffort  = 50_000 // the work of an attempt in a fibre
+	witnessPrime = 32003  // any prime gives a valid refutation
+)
 
-// decide reports whether J ⊂ I. If that is not seen quickly, it first looks for a
-// refutation on a coordinate hyperplane, which is where exceptional divisors lie.
-func decide(r *poly.Ring, I, J []poly.Poly) bool {
-	if members, known := groebner.Decide(r, I, J, quickEffort); known {
+// decide reports whether 𝔟 ⊂ 𝔞. If that is not seen quickly, it first looks for a
+// refutation on a coordinate hyperplane, which is where exceptional divisors lie,
+// and over ℤ in a fibre, where bases are far cheaper.
+func decide(r *poly.Ring, a, b []poly.Poly) bool {
+	if members, known := groebner.Decide(r, a, b, quickEffort); known {
 		return members
 	}
-	for v := range poly.VarsOf(I).All() {
-		restricted, goals, _ := solveLinear(r, append(slices.Clip(I), poly.Var(v)), slices.Clone(J))
+	for v := range poly.VarsOf(a).All() {
+		restricted, goals, _ := solveLinear(r, append(slices.Clip(a), poly.Var(v)), slices.Clone(b))
 		if members, known := groebner.Decide(r, restricted, goals, quickEffort); known && !members {
 			return false
 		}
 	}
-	members, _ := groebner.Decide(r, I, J, groebner.Unlimited)
+	if r.IsZ() {
+		k := r.PrimeField(num.Of(witnessPrime))
+		if members, known := groebner.Decide(k, images(k, a), images(k, b), fibreEffort); known && !members {
+			return false
+		}
+	}
+	members, _ := groebner.Decide(r, a, b, groebner.Unlimited)
 	return members
 }
 
-// Equal reports whether I and J are the same ideal.
-func Equal(r *poly.Ring, I, J []poly.Poly) bool { return Contains(r, I, J) && Contains(r, J, I) }
+func images(k *poly.Ring, gens []poly.Poly) []poly.Poly {
+	out := make([]poly.Poly, len(gens))
+	for i, f := range gens {
+		out[i] = k.Reduce(f)
+	}
+	return out
+}
 
-// InRadical reports whether a power of f lies in I.
-func InRadical(r *poly.Ring, I []poly.Poly, f poly.Poly) bool {
+// Equal reports whether 𝔞 and 𝔟 are the same ideal.
+func Equal(r *poly.Ring, a, b []poly.Poly) bool { return Contains(r, a, b) && Contains(r, b, a) }
+
+// InRadical reports whether a power of f lies in 𝔞.
+func InRadical(r *poly.Ring, a []poly.Poly, f poly.Poly) bool {
 	if f.IsZero() {
 		return true
 	}
-	if meetsOrigin(r, I) && !meetsOrigin(r, append(slices.Clip(I), f)) {
+	if meetsOrigin(r, a) && !meetsOrigin(r, append(slices.Clip(a), f)) {
 		return false
 	}
-	t := auxiliary(poly.VarsOf(I) | f.Vars())
-	return slices.ContainsFunc(I, f.Equal) || IsUnit(r, append(slices.Clip(I), inverse(r, f, t)))
+	t := auxiliary(poly.VarsOf(a) | f.Vars())
+	return slices.ContainsFunc(a, f.Equal) || IsUnit(r, append(slices.Clip(a), inverse(r, f, t)))
 }
 
-// Trim returns generators from I, in their order, of which none is in the ideal
+// Trim returns generators from 𝔞, in their order, of which none is in the ideal
 // of the others. Where there is a choice, the shorter ones stay.
-func Trim(r *poly.Ring, I []poly.Poly) []poly.Poly {
-	kept := nonZero(I)
+func Trim(r *poly.Ring, a []poly.Poly) []poly.Poly {
+	kept := nonZero(a)
 	if len(kept) <= 1 {
 		return kept
 	}
@@ -111,9 +129,9 @@ func Trim(r *poly.Ring, I []poly.Poly) []poly.Poly {
 			kept = others
 		}
 	}
-	r.Spend(len(I) * len(kept))
+	r.Spend(len(a) * len(kept))
 	out := make([]poly.Poly, 0, len(kept))
-	for _, f := range I {
+	for _, f := range a {
 		if slices.ContainsFunc(kept, f.Equal) && !slices.ContainsFunc(out, f.Equal) {
 			out = append(out, f)
 		}
@@ -125,30 +143,30 @@ func Trim(r *poly.Ring, I []poly.Poly) []poly.Poly {
 const manyGenerators = 5
 
 // ascending returns the generators that are not in the ideal of those before them.
-func ascending(r *poly.Ring, I []poly.Poly) (kept []poly.Poly) {
-	b := basis(r, nil)
-	for i, f := range I {
-		if b.Contains(r, f) {
+func ascending(r *poly.Ring, a []poly.Poly) (kept []poly.Poly) {
+	known := basis(r, nil)
+	for i, f := range a {
+		if known.Contains(r, f) {
 			continue
 		}
-		if kept = append(kept, f); i+1 < len(I) {
-			b = b.Extend(r, I[i:i+1])
+		if kept = append(kept, f); i+1 < len(a) {
+			known = known.Extend(r, a[i:i+1])
 		}
 	}
 	return kept
 }
 
-// Lift returns c with f = Σ cᵢ·Iᵢ, or false if f is not in I.
-func Lift(r *poly.Ring, I []poly.Poly, f poly.Poly) ([]poly.Poly, bool) {
-	for i, g := range I {
+// Lift returns c with f = Σ cᵢ·aᵢ, or false if f is not in 𝔞.
+func Lift(r *poly.Ring, a []poly.Poly, f poly.Poly) ([]poly.Poly, bool) {
+	for i, g := range a {
 		if g.IsZero() {
 			continue
 		}
 		if q, ok := r.Divide(f, g); ok {
-			c := make([]poly.Poly, len(I))
+			c := make([]poly.Poly, len(a))
 			c[i] = q
 			return c, true
 		}
 	}
-	return groebner.Lift(r, I, f)
+	return groebner.Lift(r, a, f)
 }

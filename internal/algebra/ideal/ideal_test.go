@@ -13,7 +13,7 @@ import (
 	"github.com/blowup/blowup/internal/testtool"
 )
 
-func identical(I, J []poly.Poly) bool { return slices.EqualFunc(I, J, poly.Poly.Equal) }
+func identical(a, b []poly.Poly) bool { return slices.EqualFunc(a, b, poly.Poly.Equal) }
 
 // forSamples runs check on random inputs over every ring, and checks that they are left unchanged.
 func forSamples(t *testing.T, check func(s sample)) {
@@ -23,7 +23,7 @@ func forSamples(t *testing.T, check func(s sample)) {
 		for trial := range trials {
 			source := idealtest.NewSource(r, uint64(trial))
 			source.Terms, source.Degree, source.Vars = 1+trial%3, 2+trial%2, 3+trial%5/4
-			limited := r.WithBudget(work.New(t.Context(), 100_000))
+			limited := r.WithBudget(work.New(t.Context(), 200_000))
 			s := sample{Source: source, r: limited, I: source.Ideal(3), J: source.Ideal(2), f: source.Poly()}
 			I, J := slices.Clone(s.I), slices.Clone(s.J)
 			if work.Guard(func() { check(s) }) != nil {
@@ -73,6 +73,14 @@ func TestRefutationOnAHyperplane(t *testing.T) {
 	I := idealtest.Parse(r, "xyzuv", "y^4*z^3*u^7-3,z*u^3-y*v-1,1594323*y^43*z^30*u^45-x^2")
 	if Contains(r, I, idealtest.Parse(r, "xyzuv", "x")) || IsUnit(r, I) {
 		t.Error("x does not vanish to first order where y does")
+	}
+}
+
+func TestRefutationInAFibre(t *testing.T) {
+	r := poly.Z(work.New(t.Context(), 150_000))
+	I := idealtest.Parse(r, "xyu", "x^2*y^12*u^2*(x^2*y^2*u+1)^7-3,177147*y^65*u^2-1")
+	if IsUnit(r, I) {
+		t.Error("the two hypersurfaces meet")
 	}
 }
 

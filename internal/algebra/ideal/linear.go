@@ -1,7 +1,7 @@
 package ideal
 
-// If I holds u·x - g, with a unit u and g free of x, then putting g/u for x is an
-// isomorphism of A[x, y]/I with a quotient of A[y]. Questions about that ring
+// If 𝔞 holds u·x - g, with a unit u and g free of x, then putting g/u for x is an
+// isomorphism of A[x, y]/𝔞 with a quotient of A[y]. Questions about that ring
 // are asked after such substitutions, with fewer variables and generators.
 
 import (
@@ -15,24 +15,24 @@ import (
 // maxGrowth bounds the number of terms that a substitution may make of one term.
 const maxGrowth = 8
 
-// solveLinear removes the variables solved from I, and returns the images of I and J.
-// It overwrites J.
-func solveLinear(r *poly.Ring, I, J []poly.Poly) (imageI, imageJ []poly.Poly, solved poly.Vars) {
-	buffer := make([]poly.Poly, 0, len(I))
+// solveLinear removes the variables solved from 𝔞, and returns the images of 𝔞 and 𝔟.
+// It overwrites 𝔟.
+func solveLinear(r *poly.Ring, a, b []poly.Poly) (imageA, imageB []poly.Poly, solved poly.Vars) {
+	buffer := make([]poly.Poly, 0, len(a))
 	for {
 		var bare poly.Vars
-		bare, I = groebner.SplitVariables(r, I, buffer)
-		buffer, solved = I[:0], solved|bare
-		for k := 0; k < len(J) && bare != 0; k++ {
-			J[k] = J[k].AtZero(bare)
+		bare, a = groebner.SplitVariables(r, a, buffer)
+		buffer, solved = a[:0], solved|bare
+		for k := 0; k < len(b) && bare != 0; k++ {
+			b[k] = b[k].AtZero(bare)
 		}
-		i, v := findLinear(r, I, J)
+		i, v := findLinear(r, a, b)
 		if i < 0 {
-			return I, J, solved
+			return a, b, solved
 		}
-		value := r.Sub(poly.Var(v), r.DivInt(I[i].Numerator(), I[i].Numerator().CoefIn(v, 1).ConstCoef()))
-		I, solved = slices.Delete(I, i, i+1), solved|1<<v
-		for _, gens := range [][]poly.Poly{I, J} {
+		value := r.Sub(poly.Var(v), r.DivInt(a[i].Numerator(), a[i].Numerator().CoefIn(v, 1).ConstCoef()))
+		a, solved = slices.Delete(a, i, i+1), solved|1<<v
+		for _, gens := range [][]poly.Poly{a, b} {
 			for k, f := range gens {
 				gens[k] = r.Subst(f, v, value)
 			}
@@ -41,10 +41,10 @@ func solveLinear(r *poly.Ring, I, J []poly.Poly) (imageI, imageJ []poly.Poly, so
 }
 
 // findLinear returns a generator and a variable to solve it for, or -1.
-func findLinear(r *poly.Ring, I, J []poly.Poly) (index, v int) {
-	for i, f := range I {
+func findLinear(r *poly.Ring, a, b []poly.Poly) (index, v int) {
+	for i, f := range a {
 		for v := range linearVars(r, f).All() {
-			if staysSmall(r, f, v, I) && staysSmall(r, f, v, J) {
+			if staysSmall(r, f, v, a) && staysSmall(r, f, v, b) {
 				return i, v
 			}
 		}

@@ -9,9 +9,9 @@ import (
 )
 
 // Jacobian returns the matrix with a row for each generator and a column for each of vars, in increasing order.
-func Jacobian(r *poly.Ring, I []poly.Poly, vars poly.Vars) [][]poly.Poly {
-	matrix, entries := make([][]poly.Poly, len(I)), make([]poly.Poly, 0, len(I)*vars.Len())
-	for i, f := range I {
+func Jacobian(r *poly.Ring, a []poly.Poly, vars poly.Vars) [][]poly.Poly {
+	matrix, entries := make([][]poly.Poly, len(a)), make([]poly.Poly, 0, len(a)*vars.Len())
+	for i, f := range a {
 		for v := range vars.All() {
 			entries = append(entries, r.Derivative(f, v))
 		}
