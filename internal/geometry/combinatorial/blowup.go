@@ -33,17 +33,36 @@ func (s *State) Generators(dst []int) []int {
 
 // Child returns chart i of the blow-up, or nil if X misses its focus. The new divisor has the given tag.
 func (c *Chart) Child(generators []int, i int, tag Tag) *Chart {
-	child, e := *c, generators[i]
-	var earlier Set
-	for _, v := range generators[:i] {
-		earlier |= 1 << v
-	}
-	child.transform(e)
-	if child.owned = child.meetingX(c.preimage(e) & above[earlier]); child.owned == 0 {
+	owned := c.ownedBy(generators, i)
+	if owned == 0 {
 		return nil
 	}
-	child.Tags[e] = tag
-	return new(child)
+	child := new(*c)
+	child.transform(generators[i])
+	child.owned, child.Tags[generators[i]] = owned, tag
+	return child
+}
+
+// ChildInto is Child for a state alone. It reports whether there is such a chart.
+func (s *State) ChildInto(child *State, generators []int, i int) bool {
+	owned := s.ownedBy(generators, i)
+	if owned != 0 {
+		*child = *s
+		child.transform(generators[i])
+		child.owned = owned
+	}
+	return owned != 0
+}
+
+// Children returns the number of charts of the blow-up in which X meets the focus.
+func (s *State) Children() (count int) {
+	generators := s.Generators(make([]int, 0, MaxVars))
+	for i := range generators {
+		if s.ownedBy(generators, i) != 0 {
+			count++
+		}
+	}
+	return count
 }
 
 // transform turns the state into that of the chart of e, but for the focus.
@@ -68,25 +87,34 @@ func (s *State) transform(e int) {
 	s.focus, s.center, s.centerLevel = 0, 0, 0
 }
 
-// preimage returns the points of the chart of e that lie over the focus.
-func (s *State) preimage(e int) (f family) {
+// ownedBy returns the focus of chart i: the points over this focus at which the earlier generators
+// vanish, less the components on which the new equation is a constant other than zero.
+func (s *State) ownedBy(generators []int, i int) family {
+	e, owned := Set(1)<<generators[i], family(0)
 	for t := range s.focus.components().all() {
-		f |= above[t] &^ above[1<<e]
-		f |= above[t&^s.center|1<<e]
+		owned |= above[t]&^above[e] | above[t&^s.center|e]
 	}
-	return f & s.space()
-}
-
-// meetingX drops the components of a closed set on which the equation is a constant other than zero.
-func (s *State) meetingX(f family) family {
-	parts := f.components()
-	for t := range parts.all() {
-		if g := s.restriction(t); g.len() == 1 && s.termStore[g.first()].row == (row{}) {
-			parts &^= 1 << t
+	for _, v := range generators[:i] {
+		owned &= above[1<<v]
+	}
+	var constant, others family // the orbits on which such terms do not vanish
+	for k := range s.terms() {
+		r := &s.termStore[k].row
+		vars := differ(r, &row{}) &^ e
+		if r.degree(s.center) > s.levelStore[0].nu.delta() {
+			vars |= e
+		}
+		if vars == 0 {
+			constant = s.space()
+		} else {
+			others |= below[s.origin()&^vars]
 		}
 	}
-	return s.closure(parts)
+	return s.closure((owned & s.space()).components() &^ (constant &^ others))
 }
+
+// IsCounted reports whether the focus contains all of the centre.
+func (s *State) IsCounted() bool { return s.focus.has(s.center) }
 
 // Exceptional returns the tag of the divisor that the blow-up makes, but for its serial number.
 func (c *Chart) Exceptional() Tag {
@@ -103,7 +131,7 @@ func (c *Chart) Exceptional() Tag {
 
 // Counted describes the centre, if the focus contains all of it, and otherwise returns nil.
 func (c *Chart) Counted(tag Tag) *record.Center {
-	if !c.focus.has(c.center) {
+	if !c.IsCounted() {
 		return nil
 	}
 	center := &record.Center{

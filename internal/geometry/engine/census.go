@@ -10,7 +10,6 @@ package engine
 
 import (
 	"context"
-	"errors"
 	"math"
 	"math/bits"
 	"slices"
@@ -77,11 +76,9 @@ func (e *Engine) Census(ctx context.Context, root *Node, o Options) (*Totals, er
 	c := &census{recall: recall{Engine: e, ctx: ctx, limits: o.Limits.WithDefaults(), ring: root.chart.Ring}}
 	c.workBefore = e.Stats.Work
 	e.memory.prepare(c.limits)
-	switch err := c.take(root); {
-	case errors.Is(err, errUnfit):
-		return nil, nil
-	case err != nil:
-		return nil, err
+	var err error
+	if fault := protect(func() { err = c.take(root) }); fault != nil || err != nil {
+		return nil, ctx.Err() // the walk meets any fault again, and saves its chart
 	}
 	for sigma, count := range slices.Backward(c.bySigma[:]) {
 		if c.top[2] = sigma; count > 0 {
@@ -100,7 +97,8 @@ func (c *census) take(root *Node) error {
 		return errUnfit // little would be shared, and the walk can be spread over workers
 	}
 	if first.to != nil {
-		c.top = first.to.node().phase().Top.Triple()
+		short := first.to.short()
+		c.top = short.Top().Triple()
 		c.generations, c.bounds = []generation{{entries: []entry{{state: first.to, count: 1}}}}, []bounds{{}}
 	}
 	if err := c.add(&first, 0, 1); err != nil || first.to == nil {

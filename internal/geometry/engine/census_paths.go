@@ -70,9 +70,22 @@ func (c *census) descendants() [][]int {
 }
 
 // mayLoop reports whether the steps taken so far, between states that could be equal, hold a cycle.
-// A loop would give one. It removes, while it can, a state that no step leads to.
+// A loop would give one.
 func (c *census) mayLoop() bool {
-	steps, latest, arrivals := c.steps()
+	for {
+		stuck, learnt := c.belowCycles(), false
+		for _, s := range stuck {
+			learnt = s.general != nil && !s.split && s.general.class.tellApart() || learnt
+		}
+		if !learnt {
+			return len(stuck) > 0
+		}
+	}
+}
+
+// belowCycles removes, while it can, a state that no step leads to, and returns those that are left.
+func (c *census) belowCycles() (left []*state) {
+	states, steps, latest, arrivals := c.steps()
 	var free []int32
 	for s, count := range arrivals {
 		if count == 0 {
@@ -87,19 +100,24 @@ func (c *census) mayLoop() bool {
 			}
 		}
 	}
-	return len(free) < len(arrivals)
+	for i, count := range arrivals {
+		if count > 0 {
+			left = append(left, states[i])
+		}
+	}
+	return left
 }
 
 // An arrow is an element of the list of steps from one state.
 type arrow struct{ to, previous int32 }
 
-// steps numbers the classes of states. For each it returns the latest step from it, and the number of steps to it.
-func (c *census) steps() (steps []arrow, latest, arrivals []int32) {
+// steps numbers the states, one for all that could be equal. For each it returns the latest step from it, and the number of steps to it.
+func (c *census) steps() (states []*state, steps []arrow, latest, arrivals []int32) {
 	c.memory.stamp++
 	number := func(s *state) int32 {
-		if s = s.class(); s.stamp != c.memory.stamp {
+		if s = s.like(); s.stamp != c.memory.stamp {
 			s.stamp, s.number = c.memory.stamp, len(latest)
-			latest, arrivals = append(latest, -1), append(arrivals, 0)
+			states, latest, arrivals = append(states, s), append(latest, -1), append(arrivals, 0)
 		}
 		return int32(s.number)
 	}
@@ -116,7 +134,7 @@ func (c *census) steps() (steps []arrow, latest, arrivals []int32) {
 			}
 		}
 	}
-	return steps, latest, arrivals
+	return states, steps, latest, arrivals
 }
 
 // A suspectSearch tries the paths from one entry.

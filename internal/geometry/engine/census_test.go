@@ -81,7 +81,7 @@ func BenchmarkLoopHunt(b *testing.B) {
 				for i := 0; b.Loop(); i++ {
 					p := problems[i%len(problems)]
 					p.Strategy = strategy
-					r, _ := totals(b, e, p, record.Limits{Charts: 2000})
+					r, _ := totals(b, e, p, record.Limits{Depth: 30, Charts: 2000, Work: 2_000_000})
 					charts += r.Charts
 				}
 				seconds := time.Since(began).Seconds()

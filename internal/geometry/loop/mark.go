@@ -51,6 +51,9 @@ func (s State) Mark() Mark {
 				m.Fingerprint += canon.Mix(roles.shape(&t), uint64(k))
 			}
 		}
+		for _, t := range s.freeTerms() {
+			m.Fingerprint += canon.Mix(roles.shape(&t), 2)
+		}
 	}
 	return m
 }
@@ -136,6 +139,29 @@ func lowestTerms(r *poly.Ring, gens []poly.Poly) []poly.Monomial {
 		}
 	}
 	return out
+}
+
+// freeTerms sees further than lowestTerms if Z has one equation, which often has a constant term. It
+// takes X as given by polynomials in the variables that Z does not need, with coefficients on Z.
+func (s State) freeTerms() []poly.Monomial {
+	if len(s.Ambient) != 1 {
+		return nil
+	}
+	free := (poly.FirstVars(len(s.Names)) &^ s.Ambient[0].Vars()).Mask()
+	monomials := []poly.Poly{{}, {}} // they stand for an ideal, however few they are
+	for _, f := range s.Ideal {
+		coefficients := map[poly.Monomial][]poly.Term{}
+		for _, t := range f.Terms() {
+			m := t.Mono.Only(&free)
+			coefficients[m] = append(coefficients[m], poly.Term{Mono: t.Mono.Div(m), Coef: t.Coef})
+		}
+		for m, terms := range coefficients {
+			if _, zero := s.Ring.Divide(poly.FromSorted(terms), s.Ambient[0]); !zero {
+				monomials = append(monomials, poly.FromMonomial(m))
+			}
+		}
+	}
+	return lowestTerms(s.Ring, monomials)
 }
 
 func generates(basis []poly.Term, t poly.Term) bool {
