@@ -7,9 +7,12 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+
+	"github.com/blowup/blowup/internal/ballast"
 )
 
 func main() {
+	ballast.Load()
 	log.SetFlags(0) // for warnings, in the commands that set up no logging of their own
 	log.SetPrefix("blowup: ")
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)

@@ -162,7 +162,8 @@ func (s Vars) End() int { return bits.Len32(uint32(s)) }
 // All yields the variables in increasing order.
 func (s Vars) All() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for ; s != 0 && yield(s.First()); s &= s - 1 {
+		for rest := s; rest != 0 && yield(rest.First()); {
+			rest &= rest - 1
 		}
 	}
 }
