@@ -27,7 +27,7 @@ type Child struct {
 func (b *Blowup) Charts() []*Child {
 	var out []*Child
 	for i := range b.generators {
-		if c := b.chart(i); c != nil {
+		if c := b.chart(i, i); c != nil {
 			out = append(out, c)
 		}
 	}
@@ -37,18 +37,23 @@ func (b *Blowup) Charts() []*Child {
 func (c *Child) ratios() []poly.Poly    { return c.carried[:len(c.carried)-1] }
 func (c *Child) exceptional() poly.Poly { return c.r.Normalize(c.carried[len(c.carried)-1]) }
 
-func (b *Blowup) chart(i int) *Child {
+// WholeChart returns chart i with the whole preimage of the focus, which overlaps
+// those of the other charts, or nil if X misses it.
+func (b *Blowup) WholeChart(i int) *Child { return b.chart(i, 0) }
+
+// chart returns chart i, which leaves to the earlier charts the points that they contain.
+func (b *Blowup) chart(i, earlier int) *Child {
 	c := &Child{Index: i, frame: b.frame, blowup: b}
 	c.pullBack()
 	c.strictIdeal()
 	c.compact()
 	parent := b.parent
-	owned := c.preimage(parent.Points().Parts, c.ratios()[:i])
+	owned := c.preimage(parent.Points().Parts, c.ratios()[:earlier])
 	if len(owned) == 0 {
 		return nil
 	}
 	c.Chart = &chart.Chart{
-		Except: c.preimage(parent.Except, c.ratios()[:i]),
+		Except: c.preimage(parent.Except, c.ratios()[:earlier]),
 		Rules:  parent.Rules, Names: c.names(), Ambient: c.ambient, Ideal: c.ideal, Dimension: parent.Dimension,
 		Owned: owned, Boundary: c.strictBoundary(), Fresh: &strata.Fresh{Char: b.center.Char(), Nu: b.nu},
 	}
