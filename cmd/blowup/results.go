@@ -42,8 +42,8 @@ func openResults(dir string) (*resultFolder, error) {
 	return &resultFolder{f, m}, badInput(err)
 }
 
-// chartedCase returns a case with its charts, which are computed again if they were not recorded.
-func (r *resultFolder) chartedCase(cmd *cobra.Command, id string) (*tables.Case, error) {
+// namedCase returns a case as it is stored.
+func (r *resultFolder) namedCase(id string) (*tables.Case, error) {
 	c, err := r.Case(id)
 	if errors.Is(err, tables.ErrNoCase) {
 		// Generated ids start with the campaign's name, which may be left out.
@@ -51,17 +51,24 @@ func (r *resultFolder) chartedCase(cmd *cobra.Command, id string) (*tables.Case,
 			c, err = named, nil
 		}
 	}
-	switch {
-	case errors.Is(err, tables.ErrNoCase):
+	if errors.Is(err, tables.ErrNoCase) {
 		return nil, badInput(fmt.Errorf("%w: blowup export lists the ids of the finished cases", err))
+	}
+	return c, err
+}
+
+// chartedCase returns a case with its charts, which are computed again if they were not recorded.
+func (r *resultFolder) chartedCase(cmd *cobra.Command, id string) (*tables.Case, error) {
+	c, err := r.namedCase(id)
+	switch {
 	case err != nil:
 		return nil, err
 	case c.Result.Charts == 0:
 		return nil, badInput(fmt.Errorf("case %q has no charts: %s", id, verdictLine(c.Result)))
-	case r.Layout.Detail == schema.DetailCharts:
+	case r.Layout.Detail == schema.DetailCharts && len(c.Visits) > 0:
 		return c, nil
 	}
-	fmt.Fprintln(cmd.ErrOrStderr(), "The charts were not recorded: computing them again.")
+	fmt.Fprintf(cmd.ErrOrStderr(), "The charts were not recorded: computing %s again.\n", countOf(c.Result.Charts, "chart"))
 	stored := c.Result
 	if c.Result, c.Visits, err = traceCharts(cmd.Context(), c.Problem, r.manifest.Campaign.Limits); err != nil {
 		return nil, err

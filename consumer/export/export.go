@@ -6,8 +6,10 @@ import (
 	"context"
 	"encoding/csv"
 	"encoding/json"
+	"errors"
 	"io"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/apache/arrow-go/v18/arrow"
@@ -27,10 +29,30 @@ var Formats = map[string]Format{"arrow": writeArrow, "csv": writeCSV, "jsonl": w
 // Write streams a table of a folder.
 func (format Format) Write(ctx context.Context, w io.Writer, f *tables.Folder, t schema.Table) error {
 	out := bufio.NewWriter(w)
-	if err := format(out, f.Layout.Schema(t), f.Batches(ctx, t)); err != nil {
+	s := f.Layout.Schema(t)
+	if err := format(out, s, under(s, f.Batches(ctx, t))); err != nil {
 		return err
 	}
 	return out.Flush()
+}
+
+// under gives batches the schema s, which lacks only the metadata that Parquet adds to theirs.
+func under(s *arrow.Schema, batches iter.Seq2[arrow.RecordBatch, error]) iter.Seq2[arrow.RecordBatch, error] {
+	fits := func(column arrow.Array, f arrow.Field) bool { return arrow.TypeEqual(column.DataType(), f.Type) }
+	return func(yield func(arrow.RecordBatch, error) bool) {
+		for b, err := range batches {
+			if err == nil && !slices.EqualFunc(b.Columns(), s.Fields(), fits) {
+				err = errors.New("a file of the table has columns that this program does not write")
+			}
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			if !yield(array.NewRecordBatch(s, b.Columns(), b.NumRows()), nil) {
+				return
+			}
+		}
+	}
 }
 
 // writeArrow writes the IPC file format, also known as Feather.
@@ -41,7 +63,7 @@ func writeArrow(w io.Writer, s *arrow.Schema, batches iter.Seq2[arrow.RecordBatc
 	}
 	for b, err := range batches {
 		if err == nil {
-			err = file.Write(array.NewRecordBatch(s, b.Columns(), b.NumRows()))
+			err = file.Write(b)
 		}
 		if err != nil {
 			return err

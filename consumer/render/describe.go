@@ -4,6 +4,7 @@ package render
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/blowup/blowup/internal/geometry/record"
@@ -43,7 +44,7 @@ func Describe(c, parent *record.Chart) []Fact {
 		*(&Fact{Name: "X"}).math(zeroSet(s.Ideal)),
 		ambientFact(s, parent),
 		boundaryFact(s.Boundary),
-		focusFact(s.Focus),
+		focusFact(s),
 		labelsFact(s.Levels),
 		centerFact(c.Choice),
 	}
@@ -126,19 +127,30 @@ func boundaryFact(divisors []record.Divisor) Fact {
 }
 
 // focusFact says nothing if the focus is the whole chart.
-func focusFact(focus [][]string) Fact {
+func focusFact(s *record.State) Fact {
 	f := Fact{Name: "focus"}
+	switch whole := slices.ContainsFunc(s.Focus, func(ideal []string) bool { return len(ideal) == 0 }); {
+	case whole && len(s.Except) == 0:
+		return f
+	case whole:
+		f.words("the whole chart")
+	case len(s.Focus) == 0:
+		return *f.words("empty")
+	default:
+		f.math(union(s.Focus))
+	}
+	if len(s.Except) > 0 {
+		f.words(", without ").math(union(s.Except))
+	}
+	return f
+}
+
+func union(ideals [][]string) string {
 	var sets []string
-	for _, ideal := range focus {
-		if len(ideal) == 0 {
-			return f
-		}
+	for _, ideal := range ideals {
 		sets = append(sets, zeroSet(ideal))
 	}
-	if len(sets) == 0 {
-		return *f.words("empty")
-	}
-	return *f.math(strings.Join(sets, " ∪ "))
+	return strings.Join(sets, " ∪ ")
 }
 
 // labelsFact says nothing if there was only one component to choose.

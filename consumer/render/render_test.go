@@ -21,6 +21,7 @@ func visits() []record.Visit {
 	}
 	root := &record.Chart{State: state("y^3+x^2", []string{}), Choice: &record.Choice{Prime: []string{"x", "y"}, Invariant: [3]int{2, 2, 0}}}
 	child := &record.Chart{State: state("x^2+y", []string{"x", "y"}, []string{"x-1"}), Origin: &record.Origin{Map: []string{"x*y", "y"}}}
+	child.State.Except = [][]string{{"x-1", "y"}}
 	child.State.Boundary = []record.Divisor{{Equations: []string{"y"}, Births: [][2]int{{2, 2}}}}
 	child.Invariants = []record.PointValues{{Point: []string{"0", "0"}, Values: []record.Value{{Name: "a", Tuple: []string{"5/2"}}, {Name: "b", Reason: "work"}}}}
 	return []record.Visit{
@@ -48,7 +49,7 @@ func TestText(t *testing.T) {
 │ │   map       x ↦ x*y
 │ │   X         V(x^2+y)
 │ │   boundary  V(y) born at (2, 2)
-│ │   focus     V(x, y) ∪ V(x-1)
+│ │   focus     V(x, y) ∪ V(x-1), without V(x-1, y)
 │ │   at        (0, 0); a (5/2); b has no value (work)
 │ ● 0.2.1  loop: the state of chart 0, after 1 blow-up
 │     X         V(y^3+x^2)

@@ -95,7 +95,7 @@ type script struct {
 }
 
 // WriteChart writes a script that defines a chart's ring, baseR, and in it the ideals ambientZ, idealX
-// and centerD, and the lists of ideals boundaryE and focusF.
+// and centerD, and the lists of ideals boundaryE, focusF and exceptF.
 func (s System) WriteChart(w io.Writer, title []string, c *record.Chart) error {
 	state := &c.State
 	if !ringName.MatchString(state.Ring) || len(state.Variables) == 0 {
@@ -118,6 +118,7 @@ func (s System) WriteChart(w io.Writer, title []string, c *record.Chart) error {
 	}
 	out.define("The boundary divisors in Z, oldest first.", s.setList, "boundaryE", out.ideals(divisors))
 	out.define("The chart is valid only near the union of these closed sets.", s.setList, "focusF", out.ideals(state.Focus))
+	out.define("These are taken out of that union. Inside them the equations mean nothing.", s.setList, "exceptF", out.ideals(state.Except))
 	if c.Choice != nil {
 		out.define("The next centre, with invariant "+tuple(c.Choice.Invariant[:])+".", s.setIdeal, "centerD", out.generated(c.Choice.Prime))
 	}

@@ -41,8 +41,8 @@ var coefficients = []struct{ ring, coefficient, value string }{
 
 func TestSingularReadsAChart(t *testing.T) {
 	for _, c := range coefficients {
-		query := "reduce(v3 - (" + c.value + ")*x^2*v2, std(idealX)); reduce(v1 - 5, std(idealX)); size(idealX); boundaryE[1][1]; size(focusF[1]); centerD[1];"
-		if got := testtool.Singular(t, scriptFor(t, "singular", scriptChart(c.ring, c.coefficient))+query); got != "0\n0\n2\nx\n0\n3\n" {
+		query := "reduce(v3 - (" + c.value + ")*x^2*v2, std(idealX)); reduce(v1 - 5, std(idealX)); size(idealX); boundaryE[1][1]; size(focusF[1]); centerD[1]; size(exceptF);"
+		if got := testtool.Singular(t, scriptFor(t, "singular", scriptChart(c.ring, c.coefficient))+query); got != "0\n0\n2\nx\n0\n3\n0\n" {
 			t.Errorf("%s: Singular says\n%s", c.ring, got)
 		}
 	}

@@ -45,7 +45,7 @@ func geometry(c *record.Chart) schema.Geometry {
 	g := schema.Geometry{
 		Version: &s.Version, Ring: s.Ring, Variables: s.Variables, Goal: s.Goal, Strategy: s.Strategy,
 		Ambient: s.Ambient, Equations: s.Ideal, Boundary: s.Boundary, Focus: s.Focus, Levels: s.Levels,
-		LastCenter: s.LastCenter, Owned: c.Owned,
+		Except: s.Except, LastCenter: s.LastCenter, Owned: c.Owned,
 	}
 	if len(s.FirstOrder) > 0 {
 		g.FirstOrder = s.FirstOrder
@@ -72,7 +72,7 @@ func chartOf(g *schema.Geometry) record.Chart {
 	c := record.Chart{Owned: g.Owned, State: record.State{
 		Version: orZero(g.Version), Ring: g.Ring, Variables: g.Variables, Goal: g.Goal, Strategy: g.Strategy,
 		FirstOrder: g.FirstOrder, Ambient: g.Ambient, Ideal: g.Equations, Boundary: g.Boundary, Focus: g.Focus, Levels: g.Levels,
-		LastCenter: g.LastCenter,
+		Except: g.Except, LastCenter: g.LastCenter,
 	}}
 	if o := g.Origin; o != nil {
 		c.Origin = &record.Origin{Index: o.Index, Map: g.ParentMap, Ratios: o.Ratios, Inverse: o.Inverse, RatioNames: o.RatioNames}
