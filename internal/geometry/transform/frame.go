@@ -86,6 +86,9 @@ func (f *frame) cheapest(candidates poly.Vars) int {
 	if free := candidates &^ f.boundaryVars(); free != 0 {
 		candidates = free
 	}
+	if free := candidates &^ poly.VarsOf(f.ambient); free != 0 {
+		candidates = free
+	}
 	if candidates.Len() == 1 {
 		return candidates.First()
 	}

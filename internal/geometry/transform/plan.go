@@ -46,7 +46,13 @@ type change struct {
 // The levels of c are those that hold once the centre is chosen.
 func Along(r *poly.Ring, c *chart.Chart, center *primes.Prime, nu order.Nu) *Blowup {
 	b := &Blowup{parent: c, center: center, nu: nu, codim: c.Codim(r, center)}
-	b.frame = frame{r: r, alive: poly.FirstVars(len(c.Names)), ambient: c.Ambient, ideal: c.Ideal, boundary: c.Equations(), carried: equationsOf(r, center)}
+	b.frame = frame{r: r, alive: poly.FirstVars(len(c.Names)), ambient: c.Ambient, ideal: c.Ideal, boundary: c.Equations()}
+	if c.Space(r).DimOf(center) == 0 && center.Degree() > 1 {
+		b.carried = towerOver(r, center, c.Ambient)
+	}
+	if b.carried == nil {
+		b.carried = equationsOf(r, center)
+	}
 	b.images = make([]poly.Poly, len(c.Names))
 	for v := range b.images {
 		b.images[v] = poly.Var(v)
@@ -56,25 +62,6 @@ func Along(r *poly.Ring, c *chart.Chart, center *primes.Prime, nu order.Nu) *Blo
 	b.eliminate(0)
 	b.chooseGenerators()
 	return b
-}
-
-// equationsOf returns generators of a prime: as many as its height, if its chain is monic.
-func equationsOf(r *poly.Ring, q *primes.Prime) []poly.Poly {
-	if len(q.Gens()) == q.Height() {
-		return q.Gens()
-	}
-	var gens []poly.Poly
-	coefficients := r
-	if r.IsZ() && !q.Char().IsZero() {
-		gens, coefficients = append(gens, r.Const(q.Char())), r.PrimeField(q.Char())
-	}
-	for _, link := range q.Chain(r) {
-		if !coefficients.IsUnit(link.Poly.CoefIn(link.Var, link.Poly.DegreeIn(link.Var))) {
-			return q.Gens()
-		}
-		gens = append(gens, link.Poly)
-	}
-	return gens
 }
 
 func (b *Blowup) describeDivisor() {

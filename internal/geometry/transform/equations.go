@@ -1,0 +1,62 @@
+package transform
+
+import (
+	"slices"
+
+	"github.com/blowup/blowup/internal/algebra/groebner"
+	"github.com/blowup/blowup/internal/algebra/ideal"
+	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/primes"
+)
+
+// equationsOf returns generators of a prime, if possible as many as its height.
+func equationsOf(r *poly.Ring, q *primes.Prime) []poly.Poly {
+	if len(q.Gens()) == q.Height() {
+		return q.Gens()
+	}
+	coefficients, gens := coefficientsAt(r, q)
+	for _, link := range q.Chain(r) {
+		if !coefficients.IsUnit(link.Poly.CoefIn(link.Var, link.Poly.DegreeIn(link.Var))) {
+			return q.Gens()
+		}
+		gens = append(gens, link.Poly)
+	}
+	return gens
+}
+
+// coefficientsAt returns r, or for a prime over p in ℤ the field 𝔽_p and the equation p.
+func coefficientsAt(r *poly.Ring, q *primes.Prime) (*poly.Ring, []poly.Poly) {
+	if r.IsZ() && !q.Char().IsZero() {
+		return r.PrimeField(q.Char()), []poly.Poly{r.Const(q.Char())}
+	}
+	return r, nil
+}
+
+// towerOver returns generators of a closed point that build its residue field on top of the
+// one that the relations already define there, or nil if they define none. A fresh primitive
+// element for each point would pile up variables and relations.
+func towerOver(r *poly.Ring, point *primes.Prime, relations []poly.Poly) []poly.Poly {
+	field, gens := coefficientsAt(r, point)
+	var base []poly.Poly
+	for _, z := range relations {
+		if z = field.Reduce(z.AtZero(point.Vars())); !z.IsZero() {
+			base = append(base, z)
+		}
+	}
+	upper := poly.VarsOf(point.Gens()) &^ poly.VarsOf(base)
+	if len(base) == 0 || len(base)+upper.Len()+len(gens) != point.Height() {
+		return nil
+	}
+	var lower []poly.Poly
+	for _, g := range groebner.Compute(field, point.Gens()[len(gens):], groebner.LexBlock(upper)).Polys() {
+		if g.Vars()&upper == 0 {
+			lower = append(lower, g)
+		} else {
+			gens = append(gens, g)
+		}
+	}
+	if !ideal.Contains(field, base, lower) {
+		return nil
+	}
+	return slices.Concat(gens, base)
+}
