@@ -42,8 +42,8 @@ A case that stopped at a limit counts with the values it had reached, as lower b
 }
 
 func (f *statsFlags) run(cmd *cobra.Command, args []string) error {
-	if f.top < 0 || f.top > maxTop {
-		return badInput(fmt.Errorf("--top must lie between 0 and %d", maxTop))
+	if f.top < 1 || f.top > maxTop {
+		return badInput(fmt.Errorf("--top must lie between 1 and %d", maxTop))
 	}
 	r, err := openResults(args[0])
 	if err != nil {

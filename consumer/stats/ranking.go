@@ -59,6 +59,7 @@ type Frequencies struct {
 
 // A Counter finds the N commonest texts exactly, and keeps the text of only those.
 // That suffices because a text can rise in rank only at a moment when it is added.
+// If N is 0, it counts nothing.
 type Counter struct {
 	N      int
 	counts map[Fingerprint]count
@@ -76,6 +77,9 @@ func commoner(a, b Frequency) int {
 
 // Add counts a value for the case with the given index.
 func (c *Counter) Add(value string, index int64) {
+	if c.N == 0 {
+		return
+	}
 	if c.counts == nil {
 		c.counts = map[Fingerprint]count{}
 	}
