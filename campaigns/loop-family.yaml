@@ -6,7 +6,7 @@ variables: [t, x, y, z, w]
 goal: first-drop
 strategy: newest
 record: cases
-limits: {depth: 30, charts: 2000, work: 20000000}
+limits: {depth: 30, charts: 150, work: 2000000}
 family:
   ideal: ["t^5 + x^a y^b z^c + w^d z^e"]
   parameters: {a: 1..10, b: 1..10, c: 1..10, d: 1..10, e: 1..10}

@@ -8,7 +8,7 @@ goal: first-drop
 strategy: newest
 seed: 1
 record: cases
-limits: {depth: 30, charts: 2000, work: 20000000}
+limits: {depth: 30, charts: 500, work: 2000000}
 family:
   ideal: ["t^5 + x^a y^b z^c + w^d z^e"]
   parameters: {a: 1..10, b: 1..10, c: 1..10, d: 1..10, e: 1..10}

@@ -11,4 +11,4 @@ record: cases
 limits: {depth: 30, charts: 500, work: 2000000}
 trinomials:
   exponent: 4
-  sample: 140000
+  sample: 60000
