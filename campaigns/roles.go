@@ -147,6 +147,8 @@ func Collect(ctx context.Context, b *ops.Broker, c *Campaign, name, dir string, 
 		case collector.Progress().Complete:
 		case record.State == schema.Complete:
 			return fmt.Errorf("%w, %q, which is complete, yet the folder lacks cases; cancel it and submit it again", ErrConflict, name)
+		case sameProgram(record) != nil:
+			return sameProgram(record)
 		default:
 			if err := attend(ctx, b, record, collector, c, false); err != nil {
 				return explainEnd(err, name)

@@ -24,7 +24,7 @@ type sample struct {
 	done int64
 }
 
-// A commit makes up to four files. It comes after a tenth of the time run so far,
+// A commit makes up to four files. It comes after a quarter of the time run so far,
 // within bounds, so that rows show up early and a week does not make a million
 // files. It also comes before the broker has to hold much.
 const (
@@ -48,7 +48,7 @@ func newPace(done int64) pace {
 
 func (s *Session) commitDue() bool {
 	cases, _ := s.writer.Pending()
-	interval := min(max(time.Since(s.began)/10, soonestCommit), latestCommit)
+	interval := min(max(time.Since(s.began)/4, soonestCommit), latestCommit)
 	return cases >= commitCases || s.held >= commitBytes || s.held > 0 && time.Since(s.committed) > interval
 }
 

@@ -22,17 +22,15 @@ var (
 )
 
 // A Message is a value that can be kept on a broker. On the wire it is one byte
-// for the version, one for its kind, and then CBOR in an S2 block.
+// for the version, one for its kind, and then an S2 block. That holds a task or
+// a report in packed form, and anything else as CBOR, which other versions can read.
 type Message interface {
 	kind() byte
 	check() error
 }
 
 var decoder = func() cbor.DecMode {
-	mode, err := cbor.DecOptions{
-		MaxArrayElements: 1 << 22,
-		UTF8:             cbor.UTF8DecodeInvalid, // a case may hold any bytes, and still gets its row
-	}.DecMode()
+	mode, err := cbor.DecOptions{UTF8: cbor.UTF8DecodeInvalid}.DecMode() // an id may have been cut anywhere
 	if err != nil {
 		panic(err)
 	}
@@ -41,7 +39,7 @@ var decoder = func() cbor.DecMode {
 
 // Encode returns the wire form of a message.
 func Encode(m Message) ([]byte, error) {
-	body, err := cbor.Marshal(m)
+	body, err := marshal(m)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +51,21 @@ func Encode(m Message) ([]byte, error) {
 	return data[:2+len(s2.Encode(data[2:], body))], nil
 }
 
-// Decode reads the wire form into m, and checks that it makes sense.
+func marshal(m Message) ([]byte, error) {
+	if p, ok := packers[m.kind()]; ok {
+		return p.pack(m), nil
+	}
+	return cbor.Marshal(m)
+}
+
+func unmarshal(body []byte, m Message) error {
+	if p, ok := packers[m.kind()]; ok {
+		return p.unpack(body, m)
+	}
+	return decoder.Unmarshal(body, m)
+}
+
+// Decode reads the wire form into a blank m, and checks that it makes sense.
 func Decode(data []byte, m Message) error {
 	switch {
 	case len(data) < 2:
@@ -68,7 +80,7 @@ func Decode(data []byte, m Message) error {
 	}
 	body, err := s2.Decode(nil, data[2:])
 	if err == nil {
-		err = decoder.Unmarshal(body, m)
+		err = unmarshal(body, m)
 	}
 	if err == nil {
 		err = m.check()

@@ -8,6 +8,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/fxamacker/cbor/v2"
+	"github.com/klauspost/compress/s2"
+
 	"github.com/blowup/blowup/internal/geometry/record"
 )
 
@@ -63,6 +66,7 @@ func TestBadMessagesAreRefused(t *testing.T) {
 		"another kind": {encoded(t, &Cursor{}), ErrMalformed},
 		"newer":        {append([]byte{MessageVersion + 1}, good[1:]...), ErrUnknownVersion},
 		"too large":    {binary.AppendUvarint([]byte{MessageVersion, 'R'}, MaxMessageSize+1), ErrOversized},
+		"other fields": {append([]byte{MessageVersion, 'R'}, s2.Encode(nil, []byte{1, 0, 0, 0})...), ErrUnknownVersion},
 		"no visit":     {part(nil), ErrMalformed},
 		"no status":    {part(&record.Visit{ID: "0"}), ErrMalformed},
 		"bare loop":    {part(&record.Visit{ID: "0", Status: record.Repeats}), ErrMalformed},
@@ -90,6 +94,77 @@ func FuzzDecodeMessage(f *testing.F) {
 					t.Errorf("%+v was accepted once but not twice: %v", m, err)
 				}
 			}
+		}
+	})
+}
+
+// fill sets every field, however deep, to a seeded value.
+func fill(rng *rand.Rand, v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Struct:
+		for i := range v.NumField() {
+			fill(rng, v.Field(i))
+		}
+	case reflect.Pointer:
+		v.Set(reflect.New(v.Type().Elem()))
+		fill(rng, v.Elem())
+	case reflect.Slice, reflect.Array:
+		if n := 1 + rng.IntN(2); v.Kind() == reflect.Slice {
+			v.Set(reflect.MakeSlice(v.Type(), n, n))
+		}
+		for i := range v.Len() {
+			fill(rng, v.Index(i))
+		}
+	case reflect.String:
+		v.SetString("x^2*y+3*z^17"[:rng.IntN(12)])
+	case reflect.Int, reflect.Int64:
+		v.SetInt(int64(rng.Uint64()) >> rng.IntN(64))
+	case reflect.Bool:
+		v.SetBool(rng.IntN(2) == 0)
+	}
+}
+
+func TestPackingKeepsEveryFieldAndNoticesDamage(t *testing.T) {
+	rng, p := rand.New(rand.NewPCG(3, 4)), packers['R']
+	for range 20 {
+		var sent, got Report
+		fill(rng, reflect.ValueOf(&sent).Elem())
+		data := p.pack(&sent)
+		if err := p.unpack(data, &got); err != nil || !reflect.DeepEqual(got, sent) {
+			t.Fatalf("the report has changed: %v", err)
+		}
+		if p.unpack(data[:rng.IntN(len(data))], new(Report)) == nil || p.unpack(append(data, 0), new(Report)) == nil {
+			t.Error("a report of the wrong length is accepted")
+		}
+	}
+}
+
+func FuzzUnpack(f *testing.F) {
+	for _, m := range sampleMessages()[:4] {
+		f.Add(packers[m.kind()].pack(m))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		for _, m := range []Message{new(Task), new(Report)} {
+			if p := packers[m.kind()]; p.unpack(data, m) == nil && p.unpack(p.pack(m), blankLike(m)) != nil {
+				t.Errorf("%+v was accepted once but not twice", m)
+			}
+		}
+	})
+}
+
+// BenchmarkPacking gives the reason for not using CBOR throughout.
+func BenchmarkPacking(b *testing.B) {
+	var r Report
+	fill(rand.New(rand.NewPCG(3, 4)), reflect.ValueOf(&r).Elem())
+	b.Run("packed", func(b *testing.B) {
+		for p := packers['R']; b.Loop(); {
+			_ = p.unpack(p.pack(&r), new(Report))
+		}
+	})
+	b.Run("cbor", func(b *testing.B) {
+		for b.Loop() {
+			data, _ := cbor.Marshal(&r)
+			_ = decoder.Unmarshal(data, new(Report))
 		}
 	})
 }

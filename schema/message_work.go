@@ -12,52 +12,52 @@ import (
 // A Case is an input on its way to its row.
 type Case struct {
 	// Index is the position of the case in its campaign, and its key everywhere.
-	Index      int64            `cbor:"1,keyasint"`
-	ID         string           `cbor:"2,keyasint"`
-	Note       string           `cbor:"3,keyasint,omitempty"`
-	Problem    record.Problem   `cbor:"4,keyasint"`
-	Parameters map[string]Datum `cbor:"5,keyasint,omitempty"`
+	Index      int64
+	ID         string
+	Note       string
+	Problem    record.Problem
+	Parameters map[string]Datum
 	// Failure is set if the outcome is known without any geometry.
-	Failure *record.Failure `cbor:"6,keyasint,omitempty"`
+	Failure *record.Failure
 }
 
 // A Datum is the value of a parameter, in the field that the parameter's type names.
 type Datum struct {
-	Int  int64  `cbor:"1,keyasint,omitempty"`
-	Text string `cbor:"2,keyasint,omitempty"`
+	Int  int64
+	Text string
 }
 
 // A Task is work for a stage: either fresh cases or a branch.
 type Task struct {
-	Cases  []Case  `cbor:"1,keyasint,omitempty"`
-	Branch *Branch `cbor:"2,keyasint,omitempty"`
+	Cases  []Case
+	Branch *Branch
 }
 
 // A Branch is a part of the frontier of one case.
 type Branch struct {
-	Index int64 `cbor:"1,keyasint"`
+	Index int64
 	// Nodes holds the charts, as the engine encodes them.
-	Nodes []byte `cbor:"2,keyasint"`
+	Nodes []byte
 	// Quota is the branch's share of the case's chart limit. A branch that has
 	// none left waits until the collector has seen report number After.
-	Quota int    `cbor:"3,keyasint"`
-	After uint64 `cbor:"4,keyasint"`
+	Quota int
+	After uint64
 }
 
 // A Report carries results from a worker to the collector.
 type Report struct {
-	Worker string `cbor:"1,keyasint"`
+	Worker string
 	// Finished holds the cases that one task decided from the first chart to the last.
-	Finished []Finished `cbor:"2,keyasint,omitempty"`
+	Finished []Finished
 	// Parts holds pieces of the cases that take several tasks.
-	Parts []Part `cbor:"3,keyasint,omitempty"`
+	Parts []Part
 }
 
 // A Finished is a decided case, with those of its visits that are to be stored.
 type Finished struct {
-	Case   Case           `cbor:"1,keyasint"`
-	Result record.Result  `cbor:"2,keyasint"`
-	Visits []record.Visit `cbor:"3,keyasint,omitempty"`
+	Case   Case
+	Result record.Result
+	Visits []record.Visit
 }
 
 // Finish returns a decided case with the visits that are stored at the given
@@ -77,12 +77,12 @@ func Finish(c Case, r record.Result, visits []*record.Visit, detail Detail) Fini
 
 // A Part holds some visits of one case.
 type Part struct {
-	Index int64 `cbor:"1,keyasint"`
+	Index int64
 	// Case is set in the first part, which is reported before any other can be computed.
-	Case *Case `cbor:"2,keyasint,omitempty"`
+	Case *Case
 	// Threshold, in the first part, tells whether the case has one once it is resolved.
-	Threshold bool            `cbor:"3,keyasint,omitempty"`
-	Visits    []*record.Visit `cbor:"4,keyasint,omitempty"`
+	Threshold bool
+	Visits    []*record.Visit
 }
 
 func (*Task) kind() byte   { return 'T' }

@@ -102,7 +102,7 @@ func (x *Explorer) visit(ctx context.Context, n *engine.Node) (*record.Visit, []
 }
 
 // Step takes a node through one stage. If it returns no visit, n now waits to be blown up.
-func (x *Explorer) Step(ctx context.Context, n *engine.Node) (*record.Visit, []*engine.Node, error) {
+func (x *Explorer) Step(ctx context.Context, n *engine.Node) (v *record.Visit, children []*engine.Node, err error) {
 	if err := ctx.Err(); err != nil {
 		return nil, nil, err
 	}
@@ -110,10 +110,16 @@ func (x *Explorer) Step(ctx context.Context, n *engine.Node) (*record.Visit, []*
 		return n.Abandon(reason), nil, nil
 	}
 	if n.Centered() {
-		return x.Engine.BlowUp(ctx, n, x.Options)
+		v, children, err = x.Engine.BlowUp(ctx, n, x.Options)
+	} else {
+		v, err = x.Engine.Center(ctx, n, x.Options)
 	}
-	v, err := x.Engine.Center(ctx, n, x.Options)
-	return v, nil, err
+	if v != nil && x.Options.Measure != nil {
+		if err := x.Options.Measure(ctx, v); err != nil {
+			return nil, nil, err
+		}
+	}
+	return v, children, err
 }
 
 func (x *Explorer) veto(id string) string {
