@@ -115,9 +115,9 @@ func decodeRandom(v value) *Random {
 	v.fields(map[string]func(value){
 		"count":        func(v value) { r.Count = v.integer(1, MaxCount) },
 		"equations":    func(v value) { r.Equations = int(v.integer(1, parse.MaxVariables)) },
-		"terms":        func(v value) { r.Terms = v.valuesIn(1, maxRandomTerms) },
-		"degree":       func(v value) { r.Degree = v.valuesIn(1, poly.MaxDegree) },
-		"order":        func(v value) { r.Order = v.valuesIn(1, 1000) },
+		"terms":        func(v value) { r.Terms = v.valuesUpTo(maxRandomTerms) },
+		"degree":       func(v value) { r.Degree = v.valuesUpTo(poly.MaxDegree) },
+		"order":        func(v value) { r.Order = v.valuesUpTo(1000) },
 		"primes":       func(v value) { r.Primes = v.primes() },
 		"coefficients": func(v value) { r.Coefficients = v.integer(1, maxInteger) },
 		"distinct":     func(v value) { r.Distinct = v.boolean() },
@@ -164,7 +164,7 @@ func decodeMutations(v value) *Mutations {
 	v.fields(map[string]func(value){
 		"seeds": func(v value) { m.Seeds = v.list() },
 		"count": func(v value) { m.Count = v.integer(1, MaxCount) },
-		"steps": func(v value) { m.Steps = v.valuesIn(1, 100) },
+		"steps": func(v value) { m.Steps = v.valuesUpTo(100) },
 	})
 	v.require("seeds", len(m.Seeds) > 0)
 	v.require("count", m.Count > 0)

@@ -227,10 +227,10 @@ func (t Text) eachPrime(b *work.Budget, s span, f func(n num.Int, prime bool)) {
 	}
 }
 
-func (v value) valuesIn(least, largest int64) Values {
+func (v value) valuesUpTo(largest int64) Values {
 	vs := v.values()
-	if a, b := vs.Bounds(); a.Cmp(num.Of(least)) < 0 || b.Cmp(num.Of(largest)) > 0 {
-		v.fail("the values must lie between %d and %d", least, largest)
+	if a, b := vs.Bounds(); a.Sign() <= 0 || b.Cmp(num.Of(largest)) > 0 {
+		v.fail("the values must lie between 1 and %d", largest)
 	}
 	return vs
 }

@@ -27,6 +27,7 @@ type resolveFlags struct {
 	cases      string
 	workers    int
 	json, tree bool
+	invariants []string
 }
 
 func resolveCommand() *cobra.Command {
@@ -61,6 +62,8 @@ invalid and 3 for limit. For a file, it is 0 if every case got its line.`,
 	cmd.Flags().IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "how many cases of a file to work on at once")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one line of JSON for each result")
 	cmd.Flags().BoolVar(&f.tree, "tree", false, "also print every chart, with its equations and centre")
+	cmd.Flags().StringSliceVar(&f.invariants, "invariants", nil, "also print the invariants with these `NAMES` at each chart's worst rational points")
+	completeWords(cmd, "invariants", resolve.Invariants()...)
 	cmd.MarkFlagsMutuallyExclusive("tree", "json")
 	cmd.MarkFlagsMutuallyExclusive("tree", "cases")
 	settings(cmd, "workers")
@@ -69,7 +72,7 @@ invalid and 3 for limit. For a file, it is 0 if every case got its line.`,
 
 func (f *resolveFlags) run(cmd *cobra.Command, args []string) error {
 	p, err := f.problem(args)
-	if err = errors.Join(err, checkLimits(f.limits)); err != nil {
+	if err = errors.Join(err, checkLimits(f.limits), badInput(resolve.CheckInvariants(f.invariants...))); err != nil {
 		return err
 	}
 	if f.cases != "" {
@@ -79,18 +82,18 @@ func (f *resolveFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 func (f *resolveFlags) resolveOne(cmd *cobra.Command, p resolve.Problem) error {
-	resolver := resolve.New(resolve.Options{Limits: *f.limits, Charts: f.tree})
+	resolver := resolve.New(resolve.Options{Limits: *f.limits, Charts: f.tree, Invariants: f.invariants})
 	result, visits, err := resolver.Trace(cmd.Context(), p)
 	switch {
 	case err != nil:
 	case f.json:
-		err = json.NewEncoder(cmd.OutOrStdout()).Encode(resultLine{"1", result})
+		err = json.NewEncoder(cmd.OutOrStdout()).Encode(resultLine{"1", result, measuredPoints(visits)})
 	case result.Outcome == resolve.Invalid:
 		err = badInput(errors.New(render.Plain(result.Reason)))
 	case f.tree:
-		err = writeResolution(cmd.OutOrStdout(), p, result, visits)
+		err = writeResolution(cmd.OutOrStdout(), p, result, visits, nil)
 	default:
-		err = writeResolution(cmd.OutOrStdout(), p, result, nil)
+		err = writeResolution(cmd.OutOrStdout(), p, result, nil, measuredPoints(visits))
 	}
 	if code := outcomeCodes[result.Outcome]; err == nil && code != 0 {
 		return &exitError{code: code}
@@ -131,21 +134,24 @@ func (f *resolveFlags) resolveFile(cmd *cobra.Command, defaults resolve.Problem)
 type resultLine struct {
 	ID string `json:"id"`
 	resolve.Result
+	Invariants []measuredPoint `json:"invariants,omitempty"`
 }
 
 func (f *resolveFlags) newTask() ordered.Task[producer.Case] {
-	resolver := resolve.New(resolve.Options{Limits: *f.limits})
+	resolver := resolve.New(resolve.Options{Limits: *f.limits, Invariants: f.invariants})
 	return func(ctx context.Context, c producer.Case) (line []byte, err error) {
 		result := resolve.Result{Outcome: resolve.Invalid, Reason: c.Invalid, Centers: []resolve.Center{}}
+		var visits []*resolve.Visit
 		if c.Invalid == "" {
-			if result, err = resolver.Resolve(ctx, c.Problem); err != nil {
+			if result, visits, err = resolver.Trace(ctx, c.Problem); err != nil {
 				return nil, err
 			}
 		}
 		if !f.json {
-			return fmt.Appendf(nil, "%s: %s\n", render.Plain(c.ID), verdictLine(result)), nil
+			line = fmt.Appendf(nil, "%s: %s\n", render.Plain(c.ID), verdictLine(result))
+			return appendPoints(line, "  ", measuredPoints(visits)), nil
 		}
-		line, err = json.Marshal(resultLine{c.ID, result})
+		line, err = json.Marshal(resultLine{c.ID, result, measuredPoints(visits)})
 		return append(line, '\n'), err
 	}
 }

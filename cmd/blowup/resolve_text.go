@@ -43,10 +43,13 @@ func verdictLine(r resolve.Result) string {
 }
 
 // writeResolution prints a problem, its centres, and the tree of any visits or else the cycle of a loop.
-func writeResolution(w io.Writer, p resolve.Problem, r resolve.Result, visits []*resolve.Visit) error {
+func writeResolution(w io.Writer, p resolve.Problem, r resolve.Result, visits []*resolve.Visit, points []measuredPoint) error {
 	out := bufio.NewWriter(w)
 	writeProblem(out, p)
 	err := writeCenterTable(out, r.Centers)
+	if len(points) > 0 {
+		fmt.Fprintf(out, "\n%s", appendPoints(nil, "", points))
+	}
 	switch {
 	case len(visits) > 0:
 		values := make([]resolve.Visit, len(visits))

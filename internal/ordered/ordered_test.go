@@ -24,14 +24,14 @@ func count(n int, end error) func(func(int, error) bool) {
 
 func TestOrderSurvivesASlowItemAndAnError(t *testing.T) {
 	lastDone, broken := make(chan struct{}), errors.New("broken")
-	task := func(_ context.Context, i int) ([]byte, error) {
+	task := func(ctx context.Context, i int) ([]byte, error) {
 		switch i {
 		case 0:
 			<-lastDone
 		case 5:
 			close(lastDone)
 		}
-		return fmt.Append(nil, i), nil
+		return fmt.Append(nil, i), ctx.Err()
 	}
 	var out strings.Builder
 	n, err := Write(t.Context(), &out, count(6, broken), 2, func() Task[int] { return task })

@@ -2,6 +2,7 @@ package parse
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -36,7 +37,7 @@ var spellings = map[string]string{
 	`\cdot`: "*", `\times`: "*", `\frac`: "frac", `\tfrac`: "frac", `\dfrac`: "frac", `\{`: "{", `\}`: "}",
 	`\le`: "<=", `\leq`: "<=", `\ge`: ">=", `\geq`: ">=", `\ne`: "!=", `\neq`: "!=",
 	`\left`: "", `\right`: "", `\big`: "", `\bigl`: "", `\bigr`: "", `\quad`: "",
-	`\,`: "", `\;`: "", `\!`: "", `\ `: "", `\(`: "", `\)`: "", `\[`: "", `\]`: "",
+	`\,`: "", `\;`: "", `\!`: "", `\(`: "", `\)`: "", `\[`: "", `\]`: "",
 }
 
 var (
@@ -64,7 +65,7 @@ func lex(text string) []token {
 		l.next()
 	}
 	// Copied text often brings the end of its statement or sentence.
-	if n := len(l.tokens); n > 1 && strings.Contains(".,;", l.tokens[n-1].text) {
+	if n := len(l.tokens); n > 1 && slices.Contains([]string{".", ",", ";"}, l.tokens[n-1].text) {
 		l.tokens = l.tokens[:n-1]
 	}
 	l.emit(endToken, "", len(text))
@@ -133,7 +134,7 @@ func (l *lexer) emitSymbol(plain string, size int) {
 // command reads a LaTeX command. A Greek letter becomes its name.
 func (l *lexer) command() {
 	start, command := l.at, latexCommand.FindString(l.text[l.at:])
-	if plain, found := spellings[command]; found {
+	if plain, found := spellings[command]; found || command == `\ ` {
 		l.emitSymbol(plain, len(command))
 		return
 	}

@@ -1,11 +1,13 @@
 package parse
 
 import (
+	"math/rand/v2"
 	"strings"
 	"testing"
 
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/testtool"
 )
 
 func TestVariables(t *testing.T) {
@@ -150,17 +152,31 @@ func FuzzVariables(f *testing.F) {
 	for _, seed := range []string{"x2y3+z", "x1x2-x_3y", "alpha_1 xy(2)", "ideal(x', y)", "x(1..3)"} {
 		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		Names(text)
-		Generators(text)
-		names, err := Variables([]string{text})
-		if err != nil {
-			return
+	f.Fuzz(checkInference)
+}
+
+func checkInference(t *testing.T, text string) {
+	Names(text)
+	Generators(text)
+	names, err := Variables([]string{text})
+	if err != nil {
+		return
+	}
+	if _, err := Polynomial(poly.Q(nil), names, text); err != nil && strings.Contains(err.Error(), "undeclared") {
+		t.Fatalf("%q: inferred %v: %v", text, names, err)
+	}
+}
+
+func TestInferenceOnJumbledText(t *testing.T) {
+	pieces := strings.Split(`x y x y α pi \mu 1 2 3 0 _ _{1} _{a} _(2) ₁ ² ᵃ ' (1) [2] ( ) { } ^ * + - / = , . $ \frac \ 𝑥 ﬁ`, " ")
+	rng := rand.New(rand.NewPCG(3, 4))
+	for range testtool.Trials(10_000) {
+		var text strings.Builder
+		for range 1 + rng.IntN(7) {
+			text.WriteString(pieces[rng.IntN(len(pieces))])
 		}
-		if _, err := NewTemplate(names, nil, text); err != nil && strings.Contains(err.Error(), "undeclared") {
-			t.Fatalf("inferred %v: %v", names, err)
-		}
-	})
+		checkInference(t, text.String())
+	}
 }
 
 func FuzzCondition(f *testing.F) {
