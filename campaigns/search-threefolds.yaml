@@ -8,7 +8,7 @@ goal: first-drop
 strategy: oldest
 seed: 1
 record: cases
-limits: {depth: 30, charts: 500, work: 2800000}
+limits: {depth: 30, charts: 500, work: 2000000}
 trinomials:
   exponent: 6
-  sample: 200000
+  sample: 280000
