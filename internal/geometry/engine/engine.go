@@ -19,6 +19,8 @@ type Options struct {
 	Limits record.Limits
 	// Charts asks for Visit.Chart on every chart.
 	Charts bool
+	// Measure, if set, adds invariants to a finished visit. The engine leaves the call to whoever walks the tree.
+	Measure func(context.Context, *record.Visit) error
 }
 
 // An Engine serves one goroutine, for any number of cases.
