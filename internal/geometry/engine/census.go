@@ -57,6 +57,9 @@ type generation struct {
 // bounds holds upper bounds for the discrepancies and multiplicities of the divisors of an entry.
 type bounds [mostDivisors]float32
 
+// ceiling is the bound up to which they surely fit. Only tests change it.
+var ceiling float32 = 1 << 62
+
 type census struct {
 	recall
 	Totals
@@ -170,9 +173,6 @@ func (c *census) advance() error {
 	last := &c.generations[len(c.generations)-1]
 	size := 0
 	for i := range last.entries {
-		if c.exceptional(&last.entries[i], &c.bounds[i]) > 1<<62 {
-			return errUnfit
-		}
 		size = addProduct(size, last.entries[i].count, c.children(&last.entries[i]))
 	}
 	kept := func(i, _ int) int { return last.entries[i].count }
@@ -187,20 +187,21 @@ func (c *census) advance() error {
 		}
 	}
 	c.generations, c.bounds = append(c.generations, generation{entries: next.entries}), next.bounds
-	if c.Cut { // no chart of the last generation will be checked later
-		for i := range next.entries {
-			if c.exceptional(&next.entries[i], &next.bounds[i]) > 1<<62 {
-				return errUnfit
-			}
+	for i := range next.entries {
+		if c.exceptional(&next.entries[i], &next.bounds[i]) > ceiling {
+			return errUnfit
 		}
 	}
-	return c.ctx.Err()
+	return nil
 }
 
 // follow adds the children of entry i. The function kept says how many of its charts keep their child k.
 func (c *census) follow(g *generation, i int, kept func(i, k int) int, next *nextGeneration) error {
 	if c.Stats.Work-c.workBefore > patience && c.limits.Charts <= walkable {
 		return errUnfit
+	}
+	if err := c.ctx.Err(); err != nil {
+		return err
 	}
 	e := &g.entries[i]
 	e.first = int32(len(g.links))

@@ -62,13 +62,30 @@ func TestWorkFollowsDistinctStates(t *testing.T) {
 	p.Strategy = record.Oldest
 	limits := record.Limits{Charts: 1e12, Depth: 16}
 	r, _ := totals(t, e, p, limits)
-	if first := e.Stats; first.Charts >= int64(r.Charts) {
-		t.Errorf("%d charts took %+v", r.Charts, first)
+	if e.Stats.Charts >= int64(r.Charts) {
+		t.Errorf("%d charts took %+v", r.Charts, e.Stats)
 	}
 	before := e.Stats
 	p.Variables = []string{"w", "z", "t", "x", "y"}
-	if again, _ := totals(t, e, p, limits); !reflect.DeepEqual(again, r) || e.Stats.Distinct != before.Distinct {
+	if again, _ := totals(t, e, p, limits); !reflect.DeepEqual(again, r) || e.Stats.Charts != before.Charts+1 {
 		t.Errorf("in another order of the variables: %+v, not %+v; %+v after %+v", again, r, e.Stats, before)
+	}
+}
+
+func TestACensusBoundsEveryMultiplicity(t *testing.T) {
+	defer engine.SetCeiling(engine.SetCeiling(0))
+	e, limits := engine.New(), record.Limits{Charts: 300, Work: 20_000}
+	for _, p := range hunt(testtool.Trials(40)) {
+		p.Strategy = record.Oldest
+		r, _ := walk(t, e, p, engine.Options{Limits: limits})
+		var most int64
+		for _, c := range r.Centers {
+			most = max(most, *c.Multiplicity, c.Discrepancy)
+		}
+		engine.SetCeiling(float32(most) - 0.5)
+		if _, counted := totals(t, e, p, limits); counted && len(r.Centers) > 1 {
+			t.Errorf("%v: the census did not see the multiplicity %d coming", p.Ideal, most)
+		}
 	}
 }
 
@@ -81,7 +98,7 @@ func BenchmarkLoopHunt(b *testing.B) {
 				for i := 0; b.Loop(); i++ {
 					p := problems[i%len(problems)]
 					p.Strategy = strategy
-					r, _ := totals(b, e, p, record.Limits{Depth: 30, Charts: 2000, Work: 2_000_000})
+					r, _ := totals(b, e, p, record.Limits{Depth: 30, Charts: 500, Work: 2_000_000})
 					charts += r.Charts
 				}
 				seconds := time.Since(began).Seconds()

@@ -62,9 +62,11 @@ func (e *Engine) repeated(n *Node) (*Node, []string) {
 			continue
 		}
 		if here == nil {
-			here = new(e.form(n))
+			if here = new(e.form(n)); here.text == "" {
+				break
+			}
 		}
-		if there := e.form(a); here.text != "" && here.text == there.text {
+		if there := e.form(a); here.text == there.text {
 			renaming := make([]string, len(n.names()))
 			variable := there.rank.Inverse(len(renaming))
 			for v := range renaming {

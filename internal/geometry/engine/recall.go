@@ -81,9 +81,7 @@ func (r *recall) rememberGeneral(n *Node, to *edge) error {
 	for i := range c.Boundary {
 		d := &c.Boundary[i]
 		to.from[i] = uint8(max(0, d.Serial+1))
-		if d.Serial, d.Discrepancy, d.Multiplicity = i, 0, 0; !s.split && n.center.Contains(c.Ring, d.Equation) {
-			s.holding |= 1 << i
-		}
+		d.Serial, d.Discrepancy, d.Multiplicity = i, 0, 0
 	}
 	if !s.split {
 		if r.memory.classes[s.mark.Fingerprint] == nil {
@@ -119,8 +117,22 @@ func (r *recall) secondStage(s *state) ([]*Node, error) {
 		}
 		s.failure = failure
 	}
+	if s.general != nil && !s.split {
+		s.holding = n.holding(s.failure == nil)
+	}
 	s.blownUp, s.counted, s.children, s.work = true, v.Center != nil, uint16(len(children)), v.Work
 	return children, nil
+}
+
+// holding returns the divisors that may contain the centre of a general chart.
+// It asks only if the blow-up, which asks the same, has been within the budget.
+func (n *Node) holding(affordable bool) (set uint8) {
+	for i, d := range n.chart.Boundary {
+		if !affordable || n.center.Contains(n.chart.Ring, d.Equation) {
+			set |= 1 << i
+		}
+	}
+	return set
 }
 
 // withSlots returns a node in which the serial number of each divisor is that of its variable.

@@ -3,6 +3,7 @@ package engine_test
 import (
 	"encoding/json"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"reflect"
 	"slices"
@@ -141,6 +142,23 @@ func TestCombinatorialChartsAreVerified(t *testing.T) {
 		if result, visits := walk(t, engine.New(), p, o); result.Outcome == record.Resolved || result.Outcome == record.Looped {
 			mustVerify(t, p, result, visits)
 		}
+	}
+}
+
+// BenchmarkSurfaces shows what the combinatorial path gains, or costs, where most charts are not for it.
+func BenchmarkSurfaces(b *testing.B) {
+	problems := corpus(b, "surfaces")
+	maps.DeleteFunc(problems, func(_ string, p record.Problem) bool { return p.Ring == "Z" })
+	for _, general := range []bool{false, true} {
+		b.Run(fmt.Sprint("general=", general), func(b *testing.B) {
+			e := &engine.Engine{General: general}
+			for b.Loop() {
+				for _, p := range problems {
+					walk(b, e, p, engine.Options{})
+				}
+			}
+			b.ReportMetric(100*float64(e.Stats.General)/float64(e.Stats.Charts), "%general")
+		})
 	}
 }
 

@@ -1,11 +1,13 @@
 package loop
 
 import (
+	"context"
 	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/algebra/primes"
+	"github.com/blowup/blowup/internal/algebra/work"
 	"github.com/blowup/blowup/internal/geometry/canon"
 	"github.com/blowup/blowup/internal/geometry/order"
 	"github.com/blowup/blowup/internal/geometry/record"
@@ -156,12 +158,22 @@ func (s State) freeTerms() []poly.Monomial {
 			coefficients[m] = append(coefficients[m], poly.Term{Mono: t.Mono.Div(m), Coef: t.Coef})
 		}
 		for m, terms := range coefficients {
-			if _, zero := s.Ring.Divide(poly.FromSorted(terms), s.Ambient[0]); !zero {
+			if !s.evidentlyVanishes(poly.FromSorted(terms)) {
 				monomials = append(monomials, poly.FromMonomial(m))
 			}
 		}
 	}
 	return lowestTerms(s.Ring, monomials)
+}
+
+// evidentlyVanishes reports whether a short division shows f to be a multiple of the equation of Z.
+func (s State) evidentlyVanishes(f poly.Poly) (multiple bool) {
+	if f.Len() == 1 && s.Ambient[0].Len() > 1 {
+		return false
+	}
+	const short = 10_000
+	err := work.Guard(func() { _, multiple = s.Ring.WithBudget(work.New(context.Background(), short)).Divide(f, s.Ambient[0]) })
+	return err == nil && multiple
 }
 
 func generates(basis []poly.Term, t poly.Term) bool {
