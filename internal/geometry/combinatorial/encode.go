@@ -69,10 +69,12 @@ func (s *State) readForm(r *reader) {
 	for i := range s.terms() {
 		t, zigzag := &s.termStore[i], r.number(math.MaxUint32-1)
 		t.coef = int32(zigzag>>1) ^ -int32(zigzag&1)
+		left := uint64(poly.MaxDegree)
 		for v := range s.n {
-			t.row[v] = uint16(r.number(poly.MaxDegree))
+			t.row[v] = uint16(r.number(left))
+			left -= uint64(t.row[v])
 		}
-		r.require(t.coef != 0 && t.degree(s.origin()) <= poly.MaxDegree)
+		r.require(t.coef != 0)
 		r.require(i == 0 || slices.Compare(s.termStore[i-1].row[:], t.row[:]) > 0)
 	}
 	for v := range s.boundary.All() {

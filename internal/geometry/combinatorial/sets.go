@@ -63,11 +63,8 @@ func (f family) all() iter.Seq[Set] {
 
 // components returns the least sets of a family that is locally closed.
 func (f family) components() family {
-	var covered family
-	for v := range MaxVars {
-		covered |= f &^ above[1<<v] << (1 << v)
-	}
-	return f &^ covered
+	// Adding variable v to the sets that lack it shifts their bits by 2^v.
+	return f &^ (f&^above[1]<<1 | f&^above[2]<<2 | f&^above[4]<<4 | f&^above[8]<<8 | f&^above[16]<<16 | f&^above[32]<<32)
 }
 
 func (f family) renumbered(rank *canon.Rank) (out family) {

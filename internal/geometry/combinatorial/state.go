@@ -11,6 +11,7 @@
 package combinatorial
 
 import (
+	"math"
 	"slices"
 
 	"github.com/blowup/blowup/internal/geometry/canon"
@@ -61,11 +62,26 @@ func (x nu) unpack() order.Nu  { return order.Nu{Alpha: int(x >> 12), Delta: x.d
 
 type row [MaxVars]uint16
 
-func (r *row) degree(s Set) (d int) {
-	for v := range s.All() {
-		d += int(r[v])
+// masks holds, for each set, a row with all bits in its variables.
+var masks = func() (masks [sets]row) {
+	for s := range Set(sets) {
+		for v := range s.All() {
+			masks[s][v] = math.MaxUint16
+		}
 	}
-	return d
+	return masks
+}()
+
+// degree returns the degree in some variables. Like differ, it takes no branch, for none could be predicted.
+func (r *row) degree(s Set) int {
+	m := &masks[s%sets]
+	return int(r[0]&m[0] + r[1]&m[1] + r[2]&m[2] + r[3]&m[3] + r[4]&m[4] + r[5]&m[5])
+}
+
+// differ returns the variables in which two rows differ.
+func differ(a, b *row) Set {
+	bit := func(v int) uint32 { return -uint32(a[v]^b[v]) >> 31 << v }
+	return Set(bit(0) | bit(1) | bit(2) | bit(3) | bit(4) | bit(5))
 }
 
 type term struct {

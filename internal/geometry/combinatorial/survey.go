@@ -21,16 +21,6 @@ func (g group) len() int { return bits.OnesCount8(uint8(g)) }
 
 func (g group) first() int { return bits.TrailingZeros8(uint8(g)) }
 
-// differ returns the variables in which two rows differ.
-func differ(a, b *row) (s Set) {
-	for v := range a {
-		if a[v] != b[v] {
-			s |= 1 << v
-		}
-	}
-	return s
-}
-
 // groupOf returns the terms that have the exponents of term i in the variables t.
 func (s *State) groupOf(i int, t Set) (g group) {
 	for j := range s.terms() {

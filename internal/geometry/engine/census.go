@@ -73,7 +73,10 @@ type census struct {
 // Census adds up a case from its first chart, which it leaves as it is. It returns nil
 // if the case must be walked chart by chart. The error is set only if ctx ended.
 func (e *Engine) Census(ctx context.Context, root *Node, o Options) (*Totals, error) {
-	if e.Forgetful || e.General || o.Charts || root.chart == nil || root.chart.Goal != record.FirstDrop || combinatorial.From(root.chart) == nil {
+	if e.Forgetful || e.General || o.Charts || o.Measure != nil {
+		return nil, nil
+	}
+	if root.chart == nil || root.chart.Goal != record.FirstDrop || combinatorial.From(root.chart) == nil {
 		return nil, nil
 	}
 	c := &census{recall: recall{Engine: e, ctx: ctx, limits: o.Limits.WithDefaults(), ring: root.chart.Ring}}
@@ -108,7 +111,7 @@ func (c *census) take(root *Node) error {
 		return err
 	}
 	for size, checked := 1, 16; !c.Cut && len(c.bounds) > 0; size += len(c.bounds) {
-		if size > 2*checked {
+		if 2*size > 3*checked {
 			if checked = size; c.mayLoop() {
 				return errUnfit
 			}
