@@ -1,16 +1,22 @@
 package ops
 
 import (
+	"bufio"
 	"bytes"
 	"context"
 	"errors"
 	"math/rand/v2"
+	"net"
+	"os/exec"
+	"strconv"
+	"strings"
 	"testing"
 	"time"
 
 	"github.com/nats-io/nats.go"
 
 	"github.com/blowup/blowup/internal/geometry/record"
+	"github.com/blowup/blowup/internal/testtool"
 	"github.com/blowup/blowup/schema"
 )
 
@@ -99,6 +105,39 @@ func TestReleaseKeepsOnlyThePartsOfOpenCases(t *testing.T) {
 	}
 	if e := <-entries; e.Report != nil || e.Number != 7 {
 		t.Errorf("the end is %+v", e)
+	}
+}
+
+func TestReleaseHidesNoReportOnAnOldServer(t *testing.T) {
+	listener := must(net.Listen("tcp", "127.0.0.1:0"))
+	address := listener.Addr().(*net.TCPAddr)
+	listener.Close()
+	server := exec.Command(testtool.Need(t, "nats-server"), "-js", "-a", "127.0.0.1", "-p", strconv.Itoa(address.Port), "-sd", t.TempDir())
+	log := bufio.NewScanner(must(server.StderrPipe()))
+	check(server.Start())
+	defer func() { _, _ = server.Process.Kill(), server.Wait() }()
+	for log.Scan() && !strings.Contains(log.Text(), "Server is ready") {
+		continue
+	}
+	b := must(Connect(Access{URL: address.String()}, Options{}))
+	defer b.Close()
+	j, ctx := newJob(t, b, "j"), t.Context()
+	for i := range 60 {
+		report := schema.Report{Parts: make([]schema.Part, 1)}
+		if i == 1 || i == 50 {
+			report.Parts = nil
+		}
+		must(j.Report(ctx, &report))
+	}
+	reader := j.NewReader()
+	entries := read(t, reader)
+	for want := uint64(1); want <= 60; want++ {
+		if got := nextReport(entries).Number; got != want {
+			t.Fatalf("read report %d, want %d", got, want)
+		}
+		if want == 3 {
+			check(reader.Release(ctx, 4, 1))
+		}
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/nats-io/nats.go/jetstream"
@@ -44,6 +45,10 @@ type Reader struct {
 	consumer  jetstream.Consumer
 	delivered uint64 // the consumer's count, in which a gap shows a lost message
 	last      uint64
+
+	// sieves rises before and after each purge of one subject. The consumer is younger than sievesBefore.
+	sieves       atomic.Int64
+	sievesBefore int64
 
 	mu      sync.Mutex
 	objects []storedBody
@@ -101,7 +106,7 @@ func (r *Reader) open(ctx context.Context) error {
 	if state.LastSeq < r.last { // the broker has lost the end of its log
 		r.last = 0
 	}
-	r.delivered = 0
+	r.delivered, r.sievesBefore = 0, r.sieves.Load()
 	r.consumer, err = r.job.broker.js.CreateConsumer(ctx, streamName(r.job.Key, reports), jetstream.ConsumerConfig{
 		DeliverPolicy: jetstream.DeliverByStartSequencePolicy, OptStartSeq: r.last + 1,
 		AckPolicy: jetstream.AckNonePolicy, MemoryStorage: true, Replicas: 1, InactiveThreshold: time.Minute,
@@ -147,10 +152,12 @@ func (r *Reader) accept(ctx context.Context, msg jetstream.Msg, out chan<- Entry
 	return emit(ctx, out, Entry{Number: r.last, Report: report, Size: len(p.data)})
 }
 
-// jumps reports whether a consumer in use claims that no report is left up to the
-// given number. Only a new consumer is believed: in NATS 2.9, purging one subject
-// makes a consumer skip messages on the others.
-func (r *Reader) jumps(number uint64) bool { return r.delivered > 0 && number != r.last }
+// jumps reports whether the consumer cannot be believed that no report is left up
+// to the given number. In NATS 2.9, purging one subject makes the consumers that
+// exist then skip messages on the others.
+func (r *Reader) jumps(number uint64) bool {
+	return number != r.last && (r.sieves.Load() != r.sievesBefore || r.sievesBefore%2 == 1)
+}
 
 // confirmEnd tells an empty log from a consumer that has gone or has lost messages.
 func (r *Reader) confirmEnd(ctx context.Context, out chan<- Entry) error {
@@ -197,7 +204,9 @@ func (r *Reader) Release(ctx context.Context, end, keep uint64) error {
 		err = r.job.broker.purge(ctx, name, jetstream.WithPurgeSequence(keep))
 	}
 	if err == nil && keep < end && end > 1 {
+		r.sieves.Add(1)
 		err = r.job.broker.purge(ctx, name, jetstream.WithPurgeSequence(end), jetstream.WithPurgeSubject(subjectName(r.job.Key, reports, finishedReports)))
+		r.sieves.Add(1)
 	}
 	var free []string
 	r.mu.Lock()
