@@ -64,7 +64,10 @@ func shuffled(i, size int64, seed uint64) int64 {
 // endless yields draw i for i = 0, 1, 2, ….
 func endless(seed uint64, next func(*rand.Rand) draw) iter.Seq2[draw, error] {
 	return func(yield func(draw, error) bool) {
-		for i := int64(0); yield(next(dice(seed, i)), nil); i++ {
+		for i := int64(0); ; i++ {
+			if !yield(next(dice(seed, i)), nil) {
+				return
+			}
 		}
 	}
 }

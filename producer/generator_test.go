@@ -154,7 +154,10 @@ func BenchmarkGenerators(b *testing.B) {
 			}
 			b.ResetTimer()
 			for n := 0; n < b.N; {
-				for range s.Cases(0) {
+				for _, err := range s.Cases(0) {
+					if err != nil {
+						b.Fatal(err)
+					}
 					if n++; n == b.N {
 						break
 					}
