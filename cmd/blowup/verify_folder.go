@@ -134,7 +134,7 @@ func (r *resultFolder) recompute(ctx context.Context, c *verify.Case) error {
 			"the row says %s with %d charts, but computing it again gives %s with %d", c.Result.Outcome, c.Result.Charts, now.Outcome, now.Charts)}}
 	}
 	if c.Visits = visits; r.Layout.Detail == schema.DetailCases {
-		c.Result.Centers = now.Centers
+		c.Result.Centers, c.Result.Counts = now.Centers, nil
 	}
 	return nil
 }

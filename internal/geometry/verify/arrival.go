@@ -39,7 +39,7 @@ func (in *inspection) checkPiece() error {
 	if !slices.Equal(in.here.State.Variables, in.above.State.Variables) {
 		return errors.New("a split has changed the variables")
 	}
-	in.inherited = in.above.boundary
+	in.except, in.inherited = in.here.except, in.above.boundary
 	return in.checkInherited(in.above.ambient, in.above.x, in.here.owned.cut(in.above.x))
 }
 
@@ -61,6 +61,7 @@ func (in *inspection) checkBlowUp() error {
 	if !newBlowUp(in.ring, in.above, i).vanish(in.upIdentities()) {
 		return errors.New("the inverse map does not embed the chart of the blow-up")
 	}
+	in.except = in.mapSet(in.above.except, in.here.down)
 	e := in.ring.Map(in.above.generators[i], in.here.down)
 	x := in.strict(in.above.x, e)
 	if in.sameIdeal(x, in.here.x) {

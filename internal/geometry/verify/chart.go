@@ -18,8 +18,8 @@ type chart struct {
 	ambient  gens
 	x        gens // the ideal of X in the affine space: ambient, and then the rest
 	boundary []divisor
-	// owned and focus are as stored, so they may leave X.
-	owned, focus closed
+	// owned and focus are as stored, so they may leave X, and except is still to be taken out.
+	owned, focus, except closed
 	// prime and generators are those of the centre.
 	prime, generators gens
 	// down holds the parent's variables and then the ratios, in the chart's variables. up is its inverse.
@@ -79,6 +79,7 @@ func (rd *reader) closed(pieces [][]string) closed {
 func readChart(r *poly.Ring, rec *record.Chart) (*chart, error) {
 	rd := storedReader(r, rec.State.Variables)
 	c := &chart{Chart: rec, ambient: rd.polys(rec.State.Ambient), owned: rd.closed(rec.Owned), focus: rd.closed(rec.State.Focus)}
+	c.except = rd.closed(rec.State.Except)
 	c.x = sum(c.ambient, rd.polys(rec.State.Ideal))
 	for _, d := range rec.State.Boundary {
 		c.boundary = append(c.boundary, divisor{rd.polys(d.Equations), d.Births, d.Discrepancy, d.Multiplicity})
@@ -118,7 +119,7 @@ func (in *inspection) read(budget *work.Budget) error {
 		return err
 	}
 	s := &in.Chart.State
-	in.space = space{r, len(s.Variables)}
+	in.space = space{ring: r, n: len(s.Variables)}
 	switch {
 	case s.Version != record.StateVersion:
 		return fmt.Errorf("the state has format version %d, and this program reads %d", s.Version, record.StateVersion)

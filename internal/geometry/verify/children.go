@@ -22,25 +22,41 @@ func (in *inspection) checkChildren() error {
 	return nil
 }
 
+// A part of a split owns the points of X in a closed set, less another.
+type part struct{ owned, except closed }
+
 func (in *inspection) checkSplit() error {
-	var all closed
+	var parts []part
 	for _, child := range in.children {
 		rd := storedReader(in.ring, in.Chart.State.Variables)
-		piece := rd.closed(child.Chart.Owned)
+		p := part{rd.closed(child.Chart.Owned).cut(in.here.x), rd.closed(child.Chart.State.Except)}
+		s := in.without(p.except)
+		overlaps := func(o part) bool {
+			return len(s.without(slices.Concat(p.except, o.except)).nonEmpty(p.owned.meet(o.owned))) > 0
+		}
 		switch {
 		case rd.err != nil:
 			return fmt.Errorf("the focus of chart %s: %w", child.ID, rd.err)
-		case !in.subset(piece.cut(in.here.x), in.here.focus):
+		case !s.subset(p.owned, in.here.focus) || len(s.nonEmpty(p.owned.meet(in.here.except))) > 0:
 			return fmt.Errorf("chart %s owns points outside the focus", child.ID)
-		case slices.ContainsFunc(piece.cut(in.here.x), func(p gens) bool { return in.meets(p, all) }):
+		case slices.ContainsFunc(parts, overlaps):
 			return fmt.Errorf("chart %s shares points with another part of the split", child.ID)
 		}
-		all = append(all, piece...)
+		parts = append(parts, p)
 	}
-	if in.complete() && !in.subset(in.here.focus.cut(in.here.x), all) {
+	if in.complete() && !in.sharedOut(in.here.focus.cut(in.here.x), parts) {
 		return errors.New("the parts of the split do not cover the focus")
 	}
 	return nil
+}
+
+// sharedOut reports whether every point of a set belongs to one of the parts.
+func (s space) sharedOut(set closed, parts []part) bool {
+	if set = s.nonEmpty(set); len(set) == 0 || len(parts) == 0 {
+		return len(set) == 0
+	}
+	p := parts[0]
+	return s.sharedOut(set.meet(p.except), parts[1:]) && s.without(slices.Concat(s.except, p.owned)).sharedOut(set, parts[1:])
 }
 
 func (in *inspection) checkIndices() error {
@@ -69,7 +85,7 @@ type blowUp struct {
 }
 
 func newBlowUp(r *poly.Ring, base *chart, i int) blowUp {
-	return blowUp{space{r, len(base.State.Variables)}, base, i}
+	return blowUp{space{r, len(base.State.Variables), base.except}, base, i}
 }
 
 // vanish reports whether functions of (x, T) are zero on the blow-up, near the points of X that it owns.
@@ -105,8 +121,9 @@ func (b blowUp) meetsOwned(k gens) bool {
 		}
 	}
 	e, owned := r.Map(f[b.i], images), b.mapSet(b.base.focus, images).cut(sum(b.mapAll(k, images), images[b.n:b.n+b.i]))
-	part := b.divideOut(b.mapAll(relations, images), b.mapAll(b.base.x, images), e)
-	return b.meets(part, owned) && b.meets(ideal.Saturate(r, part, e), owned)
+	weak := b.divideOut(b.mapAll(relations, images), b.mapAll(b.base.x, images), e)
+	s := b.without(b.mapSet(b.except, images))
+	return s.meets(weak, owned) && s.meets(ideal.Saturate(r, weak, e), owned)
 }
 
 // solve removes a variable of the base from images, if the relation is linear in it with a unit coefficient.

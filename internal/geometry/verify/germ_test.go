@@ -32,7 +32,7 @@ func randomMember(r *poly.Ring, rng *rand.Rand, q gens) (f poly.Poly) {
 // The order of f modulo a relation is the largest d with f in (relation) + 𝔮ᵈ, near 𝔮.
 func TestOrderAgreesWithPowersOfThePrime(t *testing.T) {
 	r, rng := poly.Z(nil), rand.New(rand.NewPCG(1, 2))
-	s := space{r, 3}
+	s := space{ring: r, n: 3}
 	for _, row := range [][]string{
 		{"5-x*y", "5", "x", "y", "z"},
 		{"2-x^2*y", "2", "x", "z"},
@@ -67,7 +67,7 @@ func TestOrderAgreesWithPowersOfThePrime(t *testing.T) {
 func TestSaturationByDivisionAgreesWithElimination(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
 	for _, r := range []*poly.Ring{poly.Z(nil), poly.Q(nil)} {
-		s := space{r, 3}
+		s := space{ring: r, n: 3}
 		for range testtool.Trials(15) {
 			pool := read(r, "x", "y", "z", "2", "x*y")
 			base, e := read(r, "2-x*y")[:rng.IntN(2)], pool[rng.IntN(len(pool))]

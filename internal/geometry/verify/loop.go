@@ -67,7 +67,7 @@ func (s space) difference(a, b *chart) string {
 		return slices.Equal(d.births, e.births) && s.equalNear(sum(a.ambient, d.equations), sum(b.ambient, e.equations), focus)
 	}
 	switch {
-	case !s.sameSet(focus, b.focus.cut(b.x)):
+	case !s.sameSet(focus, b.focus.cut(b.x)) || !s.excepts(a.focus.cut(a.x), a.except):
 		return "the focus"
 	case !s.equalNear(a.ambient, b.ambient, focus):
 		return "the ambient space"

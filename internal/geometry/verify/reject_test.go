@@ -132,6 +132,25 @@ func TestForgedSplit(t *testing.T) {
 	judge(t, c, "focus")
 }
 
+func TestForgedException(t *testing.T) {
+	// The bad line x = z = 0 meets the other divisor at a point that gets a chart of its own.
+	p := problem("Q", "x y z", "z-x^2")
+	p.Boundary = []string{"z", "y^2-1"}
+	genuine := trace(t, p, record.Limits{})
+	judge(t, genuine, "")
+	k := slices.IndexFunc(genuine.Visits, func(v record.Visit) bool { return len(v.Chart.State.Except) > 0 })
+	c := clone(t, genuine)
+	c.Visits[k].Chart.State.Except = nil
+	judge(t, c, "cover")
+
+	// No chart, whatever its parent, may shed its points by calling them another's.
+	for _, k := range []int{0, k, len(genuine.Visits) - 1} {
+		c = clone(t, genuine)
+		c.Visits[k].Chart.State.Except = [][]string{{}}
+		judge(t, c, "focus cover")
+	}
+}
+
 func TestForgedResult(t *testing.T) {
 	genuine := trace(t, problem("Q", "x y", "y^2-x^3"), record.Limits{})
 	c := clone(t, genuine)

@@ -165,7 +165,7 @@ func (s *script) writeTree(n *node) error {
 func (s *script) writeChart(n *node, c *chart) {
 	s.line("c = newChart(%q, %q, %d, %d);", n.ID, n.Status, bit(n.complete()), len(c.State.Variables))
 	s.line("c.Z = %s; c.X = %s;\nc.boundary = %s;", s.ideal(c.ambient), s.ideal(c.x), s.boundary(c.boundary))
-	s.line("c.owned = %s; c.focus = %s;", list(c.owned, s.ideal), list(c.focus, s.ideal))
+	s.line("c.owned = %s; c.focus = %s; c.except = %s;", list(c.owned, s.ideal), list(c.focus, s.ideal), list(c.except, s.ideal))
 	if c.Origin != nil {
 		s.line("c.index = %d; c.down = %s; c.up = %s;", c.Origin.Index+1, s.ideal(c.down), s.ideal(c.up))
 	}

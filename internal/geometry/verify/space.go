@@ -18,11 +18,16 @@ type gens = []poly.Poly
 // A closed set is the union of the zero sets of some ideals.
 type closed []gens
 
-// A space is the affine space of a chart, with n coordinates.
+// A space is the affine space of a chart, with n coordinates, less a closed set that other charts own.
+// Whatever it says about sets ignores the points of that one.
 type space struct {
-	ring *poly.Ring
-	n    int
+	ring   *poly.Ring
+	n      int
+	except closed
 }
+
+// without returns the affine space less another set.
+func (s space) without(except closed) space { return space{s.ring, s.n, except} }
 
 // dim returns the Krull dimension.
 func (s space) dim() int {
@@ -48,6 +53,13 @@ func (set closed) cut(fs gens) closed {
 	out := make(closed, len(set))
 	for i, piece := range set {
 		out[i] = sum(piece, fs)
+	}
+	return out
+}
+
+func (set closed) meet(other closed) (out closed) {
+	for _, piece := range other {
+		out = append(out, set.cut(piece)...)
 	}
 	return out
 }
@@ -87,14 +99,21 @@ func (s space) containsAll(of, fs gens) bool { return len(s.outside(fs, of)) == 
 
 func (s space) sameIdeal(a, b gens) bool { return s.containsAll(a, b) && s.containsAll(b, a) }
 
+func (s space) isEmpty(fs gens) bool {
+	if len(s.except) == 0 {
+		return ideal.IsUnit(s.ring, fs)
+	}
+	return s.covered(s.basis(fs), poly.One(), s.except)
+}
+
 // nonEmpty drops the empty pieces of a set.
 func (s space) nonEmpty(set closed) closed {
-	return slices.DeleteFunc(slices.Clone(set), func(piece gens) bool { return ideal.IsUnit(s.ring, piece) })
+	return slices.DeleteFunc(slices.Clone(set), s.isEmpty)
 }
 
 // meets reports whether V(fs) meets the set.
 func (s space) meets(fs gens, set closed) bool {
-	return slices.ContainsFunc(set, func(piece gens) bool { return !ideal.IsUnit(s.ring, sum(piece, fs)) })
+	return slices.ContainsFunc(set, func(piece gens) bool { return !s.isEmpty(sum(piece, fs)) })
 }
 
 // obstacles returns the set of points near which some of fs is not in the ideal.
@@ -121,13 +140,18 @@ func (s space) isCartier(e poly.Poly, z gens, set closed) bool {
 
 func (s space) sameSet(a, b closed) bool { return s.subset(a, b) && s.subset(b, a) }
 
+// excepts reports whether another closed set takes the same points out of a set as s does.
+func (s space) excepts(set, other closed) bool {
+	return len(s.nonEmpty(set.meet(other))) == 0 && len(s.without(other).nonEmpty(set.meet(s.except))) == 0
+}
+
 // subset reports whether every point of a lies in b.
 func (s space) subset(a, b closed) bool {
 	for _, piece := range a {
 		if slices.ContainsFunc(b, func(other gens) bool { return slices.EqualFunc(piece, other, poly.Poly.Equal) }) {
 			continue
 		}
-		if !s.covered(s.basis(piece), poly.One(), b) {
+		if !s.covered(s.basis(piece), poly.One(), slices.Concat(b, s.except)) {
 			return false
 		}
 	}
@@ -174,7 +198,7 @@ func (s space) components(fs gens) ([]stratum, error) {
 		}
 		out, union = append(out, q), append(union, q.ideal)
 	}
-	if !s.subset(closed{fs}, union) {
+	if !s.without(nil).subset(closed{fs}, union) {
 		return nil, errAlgebra
 	}
 	return out, nil

@@ -32,7 +32,7 @@ func (s space) search(seen *[]stratum, suspects, excused closed, ask question) (
 		}
 		for _, q := range components {
 			known := slices.ContainsFunc(*seen, func(o stratum) bool { return o.codim() == q.codim() && s.containsAll(q.ideal, o.ideal) })
-			if known || slices.ContainsFunc(excused, func(e gens) bool { return s.containsAll(q.ideal, e) }) {
+			if known || slices.ContainsFunc(slices.Concat(excused, s.except), func(e gens) bool { return s.containsAll(q.ideal, e) }) {
 				continue
 			}
 			if found, err := s.searchStratum(seen, q, excused, ask); found != nil || err != nil {
@@ -75,6 +75,9 @@ func (in *inspection) findBad(excused closed) (*stratum, error) {
 
 // checkFocus checks that the focus lies in the inherited one, and has kept its bad points.
 func (in *inspection) checkFocus() error {
+	if !in.excepts(in.here.focus.cut(in.here.x), in.here.except) {
+		return errors.New("the points taken out of the focus are not those inherited")
+	}
 	if !in.subset(in.here.focus.cut(in.here.x), in.here.owned) {
 		return errors.New("the focus has points that the chart does not own")
 	}
