@@ -74,7 +74,7 @@ func (s *State) readForm(r *reader) {
 			t.row[v] = uint16(r.number(left))
 			left -= uint64(t.row[v])
 		}
-		r.require(t.coef != 0)
+		r.require(t.coef > 0 && t.coef < int32(s.char) || t.coef != 0 && s.char == 0)
 		r.require(i == 0 || slices.Compare(s.termStore[i-1].row[:], t.row[:]) > 0)
 	}
 	for v := range s.boundary.All() {
@@ -88,6 +88,7 @@ func (s *State) readForm(r *reader) {
 		l.preparing, l.inherit, l.count = r.small(maxComponents), r.small(1) == 1, r.small(maxComponents)
 		for i := range l.components() {
 			l.store[i] = labelled{s.readSet(r), r.small(maxComponents)}
+			r.require(i == 0 || l.store[i-1].set < l.store[i].set)
 		}
 	}
 }

@@ -3,6 +3,7 @@ package engine_test
 import (
 	"fmt"
 	"maps"
+	"math/rand/v2"
 	"reflect"
 	"slices"
 	"testing"
@@ -108,33 +109,56 @@ func TestNodesOfOneMessageShareTheirAncestors(t *testing.T) {
 	}
 }
 
-// FuzzDecode checks that nothing that decodes can crash or hang a stage.
-func FuzzDecode(f *testing.F) {
-	problems := corpus(f, "paper")
-	for _, id := range []string{"loop-newest", "hyper", "toy-product", "two-lines"} {
-		_, nodes := walkByPost(f, problems[id], engine.Options{Charts: true}, 1)
-		_, _ = engine.New().Center(f.Context(), nodes[0], engine.Options{})
+// messages returns encoded nodes of both paths, with and without a centre.
+func messages(t testing.TB) (out [][]byte) {
+	problems := corpus(t, "paper")
+	for _, id := range []string{"loop-newest", "hyper", "toy-product", "two-lines", "ramified-ambient"} {
+		_, nodes := walkByPost(t, problems[id], engine.Options{Charts: true}, 1)
+		_, _ = engine.New().Center(t.Context(), nodes[0], engine.Options{})
 		data, _ := engine.Encode(nodes)
+		out = append(out, data)
+	}
+	return out
+}
+
+// survive checks that nothing that decodes can crash or hang a stage.
+func survive(t *testing.T, data []byte) {
+	nodes, err := engine.Decode(data)
+	if err != nil {
+		return
+	}
+	travel(t, nodes...)
+	e, o := engine.New(), engine.Options{Limits: record.Limits{Work: 20_000}, Charts: true}
+	for _, n := range nodes {
+		n.Abandon("")
+		if !n.Centered() {
+			if v, _ := e.Center(t.Context(), n, o); v != nil {
+				continue
+			}
+		}
+		if v, _, err := e.BlowUp(t.Context(), n, o); v == nil {
+			t.Errorf("no visit: %v", err)
+		}
+	}
+}
+
+func TestDamagedMessagesDoNoHarm(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 7))
+	for _, whole := range messages(t) {
+		for range testtool.Trials(500) {
+			data := slices.Clone(whole)
+			for range 1 + random.IntN(2) {
+				data[random.IntN(len(data))] = byte(random.IntN(pick(random, 4, 16, 128)))
+			}
+			survive(t, data)
+		}
+	}
+}
+
+func FuzzDecode(f *testing.F) {
+	for _, data := range messages(f) {
 		f.Add(data)
 		f.Add(data[:len(data)/2])
 	}
-	f.Fuzz(func(t *testing.T, data []byte) {
-		nodes, err := engine.Decode(data)
-		if err != nil {
-			return
-		}
-		travel(t, nodes...)
-		e, o := engine.New(), engine.Options{Limits: record.Limits{Work: 20_000}, Charts: true}
-		for _, n := range nodes {
-			n.Abandon("")
-			if !n.Centered() {
-				if v, _ := e.Center(t.Context(), n, o); v != nil {
-					continue
-				}
-			}
-			if v, _, err := e.BlowUp(t.Context(), n, o); v == nil {
-				t.Errorf("no visit: %v", err)
-			}
-		}
-	})
+	f.Fuzz(survive)
 }
