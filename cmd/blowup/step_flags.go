@@ -1,0 +1,91 @@
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/blowup/blowup/consumer/render"
+	"github.com/blowup/blowup/resolve"
+)
+
+// chartFlags give one chart, as a problem or as a state. The commands locus and step share them.
+type chartFlags struct {
+	*problemFlags
+	file   string
+	limits resolve.Limits
+	json   bool
+}
+
+func addChartFlags(cmd *cobra.Command) *chartFlags {
+	f, flags := &chartFlags{problemFlags: addProblemFlags(cmd), limits: resolve.Limits{}.WithDefaults()}, cmd.Flags()
+	flags.StringVar(&f.file, "state", "", "read a chart from `FILE`, as blowup step --json writes it; - is standard input")
+	flags.Int64Var(&f.limits.Work, "max-work", f.limits.Work, "the most counted work")
+	flags.Float64Var(&f.limits.Seconds, "max-seconds", f.limits.Seconds, "the wall-clock backstop")
+	flags.BoolVar(&f.json, "json", false, "print one line of JSON")
+	cmd.ValidArgsFunction = cobra.NoFileCompletions
+	cmd.Args = func(_ *cobra.Command, args []string) error {
+		if (len(args) == 0) == (f.file == "") {
+			return errors.New("give either polynomials or --state FILE")
+		}
+		for _, name := range []string{"ring", "vars", "goal", "strategy", "ambient", "boundary", "reduce"} {
+			if f.file != "" && flags.Changed(name) {
+				return fmt.Errorf("--%s does not go with --state, which gives the whole chart", name)
+			}
+		}
+		return nil
+	}
+	return f
+}
+
+// state returns the chart that the command line gives.
+func (f *chartFlags) state(cmd *cobra.Command, args []string) (resolve.State, error) {
+	p, err := f.problem(args)
+	if err = errors.Join(err, checkLimits(&f.limits)); err != nil {
+		return resolve.State{}, err
+	}
+	if f.file == "" {
+		s, err := resolve.Start(cmd.Context(), p, f.limits)
+		return s, withExitCode(err)
+	}
+	name, data := f.file, []byte(nil)
+	if name == "-" {
+		name = "standard input"
+		data, err = io.ReadAll(cmd.InOrStdin())
+	} else {
+		data, err = os.ReadFile(name)
+	}
+	if err != nil {
+		return resolve.State{}, badInput(err)
+	}
+	s, err := resolve.ParseState(data)
+	if err != nil {
+		return s, badInput(fmt.Errorf("%s: %s", name, render.Plain(err.Error())))
+	}
+	return s, nil
+}
+
+// print writes a value as JSON if that was asked for, and otherwise writes its text.
+func (f *chartFlags) print(cmd *cobra.Command, value any, text func() string) error {
+	if f.json {
+		return json.NewEncoder(cmd.OutOrStdout()).Encode(value)
+	}
+	_, err := io.WriteString(cmd.OutOrStdout(), text())
+	return err
+}
+
+// withExitCode gives a failure the exit code of its outcome.
+func withExitCode(err error) error {
+	failure, ok := errors.AsType[*resolve.Failure](err)
+	switch {
+	case !ok:
+		return err
+	case failure.Outcome == resolve.Invalid:
+		return badInput(errors.New(render.Plain(failure.Reason)))
+	}
+	return &exitError{outcomeCodes[failure.Outcome], errors.New(render.Plain(failure.Error()))}
+}
