@@ -20,7 +20,8 @@ func (s Set) Len() int { return bits.OnesCount8(uint8(s)) }
 // All yields the variables in increasing order.
 func (s Set) All() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for ; s != 0 && yield(bits.TrailingZeros8(uint8(s))); s &= s - 1 {
+		for s != 0 && yield(bits.TrailingZeros8(uint8(s))) {
+			s &= s - 1
 		}
 	}
 }
@@ -56,7 +57,8 @@ func (f family) has(s Set) bool { return f>>s&1 == 1 }
 
 func (f family) all() iter.Seq[Set] {
 	return func(yield func(Set) bool) {
-		for ; f != 0 && yield(Set(bits.TrailingZeros64(uint64(f)))); f &= f - 1 {
+		for f != 0 && yield(Set(bits.TrailingZeros64(uint64(f)))) {
+			f &= f - 1
 		}
 	}
 }

@@ -134,7 +134,7 @@ func (c *census) children(e *entry) int {
 	if c.tooDeep(e.state, e.depth) {
 		return 0
 	}
-	return int(e.state.children)
+	return int(e.children)
 }
 
 // add takes account of count charts that are reached by one edge.
