@@ -121,7 +121,7 @@ func (in *input) problem() resolve.Problem {
 }
 
 // The engine undoes many affine changes before it starts. It cannot undo a bend or a graph.
-var changes = []struct {
+var rewritings = []struct {
 	name  string
 	apply func(*input)
 }{
@@ -131,9 +131,9 @@ var changes = []struct {
 
 // change makes one to three changes in a random order, and names them.
 func (in *input) change() (names []string) {
-	for _, i := range in.rng.Perm(len(changes))[:1+in.rng.IntN(3)] {
-		changes[i].apply(in)
-		names = append(names, changes[i].name)
+	for _, i := range in.rng.Perm(len(rewritings))[:1+in.rng.IntN(3)] {
+		rewritings[i].apply(in)
+		names = append(names, rewritings[i].name)
 	}
 	return names
 }
