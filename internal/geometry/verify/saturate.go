@@ -26,27 +26,39 @@ func (s space) divideOut(base, fs gens, e poly.Poly) gens {
 	}
 	out := sum(base)
 	for _, f := range sum(fs) {
-		out = sum(out, gens{s.divideModulo(f, e, out)})
+		f = s.divideModulo(f, e, sum(base), f.Degree()+64*f.Words())
+		if len(out) > len(sum(base)) {
+			f = s.divideModulo(f, e, out, jointDivisions)
+		}
+		out = sum(out, gens{f})
 	}
 	return out
 }
 
-// divideModulo divides f by e as often as it can, modulo the relations. It returns zero if f is one of them.
-func (s space) divideModulo(f, e poly.Poly, relations gens) poly.Poly {
+// jointDivisions bounds the divisions modulo earlier generators. These often cut out
+// a reducible set, and a function that vanishes on a component can be divided for ever.
+const jointDivisions = 4
+
+// divideModulo divides f by e as often as it can, modulo the relations. It returns zero
+// if f is one of them, and f itself if more than limit divisions are possible.
+func (s space) divideModulo(f, e poly.Poly, relations gens, limit int) poly.Poly {
 	with := append(gens{e}, relations...)
 	b := s.basis(with)
-	if b.Contains(s.ring, f) && s.containsAll(relations, gens{f}) {
+	switch {
+	case b.IsUnit() || !b.Contains(s.ring, f):
+		return f
+	case s.containsAll(relations, gens{f}):
 		return poly.Poly{}
 	}
-	// Where e is a unit or f vanishes on a component, the divisions would never end.
-	for range f.Degree() + 64*f.Words() {
-		if b.IsUnit() || f.IsZero() || !b.Contains(s.ring, f) {
-			break
+	g := f
+	for range limit {
+		if q, ok := s.ring.Divide(g, e); ok {
+			g = q
+		} else if c, ok := ideal.Lift(s.ring, with, g); ok {
+			g = c[0]
 		}
-		if q, ok := s.ring.Divide(f, e); ok {
-			f = q
-		} else if c, ok := ideal.Lift(s.ring, with, f); ok {
-			f = c[0]
+		if !b.Contains(s.ring, g) {
+			return g
 		}
 	}
 	return f
