@@ -82,7 +82,7 @@ func (l Layout) Schema(t Table) *arrow.Schema {
 	switch t {
 	case Cases:
 		for _, p := range l.Parameters {
-			var typ arrow.DataType = arrow.PrimitiveTypes.Int64
+			typ := arrow.PrimitiveTypes.Int64
 			if p.Text {
 				typ = arrow.BinaryTypes.String
 			}

@@ -67,7 +67,7 @@ func LaTeXMath(text string) string {
 		case token == ",":
 			b.WriteString(`,\allowbreak`)
 			b.WriteByte(' ')
-		case name == "" && strings.Contains("0123456789+-/()[]' ", token):
+		case strings.ContainsRune("0123456789+-/()[]' ", rune(token[0])):
 			b.WriteString(token)
 		default:
 			b.WriteString(latexName(token))

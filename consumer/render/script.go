@@ -159,7 +159,7 @@ func (s *script) polynomial(f string) string {
 			return name
 		case token == "/":
 			return s.fraction
-		case !natural.MatchString(token) && !strings.Contains("-+*^", token):
+		case !natural.MatchString(token) && !strings.ContainsAny(token, "-+*^"):
 			s.err = fmt.Errorf("%q in the stored polynomial %q is no variable of the chart", token, f)
 		}
 		return token

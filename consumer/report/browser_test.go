@@ -25,10 +25,12 @@ import (
 	"github.com/blowup/blowup/schema"
 )
 
-// A tab is a Chromium tab with no network. The test fails if its pages log, throw or request anything.
+// A tab is a Chromium tab with no network. It is a fault if its page logs, throws or requests anything.
 type tab struct {
 	*testing.T
 	ctx context.Context
+	// faults returns those that have come since it was last called.
+	faults func() []string
 }
 
 func newTab(t *testing.T) tab {
@@ -50,17 +52,16 @@ func newTab(t *testing.T) tab {
 			faults = append(faults, fault)
 		}
 	}))
-	t.Cleanup(func() {
+	take := func() (taken []string) {
 		mutex.Lock()
 		defer mutex.Unlock()
-		for _, fault := range faults {
-			t.Error(fault)
-		}
-	})
+		taken, faults = faults, nil
+		return taken
+	}
 	_, err := chromedp.Call(ctx, network.EmulateNetworkConditionsByRule,
 		network.EmulateNetworkConditionsByRuleParams{MatchedNetworkConditions: []*network.Conditions{{Offline: true}}})
 	fixture.Check(t, err)
-	return tab{t, ctx}
+	return tab{t, ctx, take}
 }
 
 func faultOf(event any) string {
@@ -188,6 +189,22 @@ func TestInChromium(t *testing.T) {
 		b.open(fixture.Folder(t, fixture.SyntheticLayout, slices.Values(cases)), Options{})
 		b.expect(".tile:first-child strong", fmt.Sprint(n))
 		tryEveryMenu(b)
+	}
+	if faults := b.faults(); len(faults) > 0 {
+		t.Errorf("%q", faults)
+	}
+	faultsAreSeen(b)
+}
+
+func faultsAreSeen(b tab) {
+	path := filepath.Join(b.TempDir(), "report.html")
+	fixture.Check(b, os.WriteFile(path, []byte(`<img src="absent.png"><script>console.warn("w"); absent()</script>`), 0o600))
+	b.do(chromedp.Navigate("file://" + path))
+	faults := strings.Join(b.faults(), "\n")
+	for _, kind := range []string{"console:", "exception:", "log:", "request:"} {
+		if !strings.Contains(faults, kind) {
+			b.Errorf("a faulty page gave no %s among\n%s", kind, faults)
+		}
 	}
 }
 
