@@ -55,6 +55,36 @@ const (
 	mostChanges  = 24
 )
 
+// The terms of degree r·m and more give points whose coordinates add up to r or more. It is
+// much cheaper to forget them, and that is tried first, for each r among these.
+var reaches = [...]int{3, 6}
+
+// settledBelow reports whether points with the sum reach or more cannot change the
+// polyhedron, because it has a lower vertex on each axis, or cannot change its lowest sum.
+func (p Polyhedron) settledBelow(reach int, onlyLowest bool) bool {
+	low, onAxes := 0, 0
+	for _, v := range p.Vertices {
+		if total := sum(v); total.Cmp(big.NewRat(int64(reach), 1)) < 0 {
+			if low++; slices.ContainsFunc(v, func(c *big.Rat) bool { return equal(c, total) }) {
+				onAxes++
+			}
+		}
+	}
+	return onAxes == p.Dimension || onlyLowest && low > 0
+}
+
+// truncated returns a copy that has the given precision.
+func (p *preparation) truncated(precision int) *preparation {
+	c := *p
+	c.ring = p.clone()
+	c.precision = precision
+	c.f = c.truncate(c.f)
+	for i, rel := range c.relations {
+		c.relations[i].f = c.truncate(rel.f)
+	}
+	return &c
+}
+
 // prepare removes solvable vertices: all of them, or only until a lowest one stays.
 func (g *Germ) prepare(onlyLowest bool) (Polyhedron, error) {
 	l, f, err := g.hypersurface()
@@ -63,9 +93,12 @@ func (g *Germ) prepare(onlyLowest bool) (Polyhedron, error) {
 	}
 	start := &preparation{ring: l, f: f, m: order(f)}
 	start.chooseParameters()
-	first := *start
-	first.ring = l.clone()
-	if p, ok := first.run(firstChanges, onlyLowest); ok {
+	for _, reach := range reaches {
+		if p, ok := start.truncated(reach*start.m).run(mostChanges, onlyLowest); ok && p.settledBelow(reach, onlyLowest) {
+			return p, nil
+		}
+	}
+	if p, ok := start.truncated(0).run(firstChanges, onlyLowest); ok {
 		return p, nil
 	}
 	start.seekContact()
@@ -134,8 +167,7 @@ func (p *preparation) straighten(forms []poly.Poly, meaning func(v int) poly.Mon
 			// Over ℤ one lift of the residue may cancel terms that the other only multiplies by p.
 			var best preparation
 			for _, c := range p.lifts(t.Coef) {
-				next := *p
-				next.ring = p.clone()
+				next := *p.truncated(p.precision)
 				shift := p.R.DivInt(p.R.Term(c, meaning(t.Mono.Vars().First())), lead)
 				next.f = next.substitute(p.f, y, p.R.Sub(poly.Var(y), shift))
 				if best.ring == nil || next.f.Len() < best.f.Len() {

@@ -27,6 +27,7 @@ type ring struct {
 	params    poly.Vars
 	relations []relation // the linear part of each is free of the pivots before it
 	prime     poly.Poly  // over ℤ, the variable P
+	precision int        // if not zero, tidy forgets the terms of this degree and more
 }
 
 type relation struct {
@@ -66,20 +67,25 @@ func (l *ring) spare() int {
 // tidy returns a unit multiple of f whose coefficients are coprime integers, and units.
 func (l *ring) tidy(f poly.Poly) poly.Poly {
 	r := l.R
-	if r.IsFp() || f.IsZero() {
-		return f
-	}
 	for r.IsZ() {
+		f = l.truncate(f)
 		multiples := l.filter(f, func(t *poly.Term) bool { return l.Prime.Divides(t.Coef) })
 		if multiples.IsZero() {
 			break
 		}
 		f = r.Add(r.Sub(f, multiples), r.Mul(l.prime, r.DivInt(multiples, l.Prime)))
 	}
-	if f.IsZero() {
+	if f = l.truncate(f); r.IsFp() || f.IsZero() {
 		return f
 	}
 	return r.DivInt(f.Numerator(), f.Content())
+}
+
+func (l *ring) truncate(f poly.Poly) poly.Poly {
+	if l.precision == 0 || f.Degree() < l.precision {
+		return f
+	}
+	return l.filter(f.Numerator(), func(t *poly.Term) bool { return t.Mono.Degree() < l.precision })
 }
 
 func (l *ring) filter(f poly.Poly, keep func(*poly.Term) bool) poly.Poly {
@@ -212,18 +218,26 @@ func (l *ring) substitute(f poly.Poly, v int, g poly.Poly) poly.Poly {
 // divides, and f as it was rewritten to find them. All is up to a common unit. If
 // q is not 1, it is a power of the characteristic, and q-th powers are left out.
 func (l *ring) corners(f poly.Poly, q int) (corners, rewritten poly.Poly) {
+	given, asked := f, 0
 	for round := 1; ; round++ {
 		if q > 1 {
 			f = l.filter(f, func(t *poly.Term) bool { return !isPower(t.Mono, q) })
+			given = f
 		}
 		corners = l.minimal(l.filter(f, func(t *poly.Term) bool { return t.Mono.Vars()&^l.params == 0 }))
 		loose := l.filter(f, func(t *poly.Term) bool { return !l.divisible(&t.Mono, corners.Terms()) })
-		// Rewriting can push the loose terms up for ever. Now and then, ask if they matter.
-		ask := round >= 4 && round&(round-1) == 0
-		if loose.IsZero() || ask && order(loose) > corners.Degree() && l.inIdeal(loose, corners) {
+		if loose.IsZero() {
 			return corners, f
 		}
 		rel, _ := l.inTheWay(l.lowest(loose))
+		// Rewriting can push the loose terms up for ever. The corners below them are sure,
+		// and there are no others if their ideal holds the given polynomial.
+		sure := l.filter(corners, func(t *poly.Term) bool { return t.Mono.Degree() < order(loose) })
+		if l.precision == 0 && round > 2 && sure.Len() > asked {
+			if asked = sure.Len(); l.inIdeal(given, sure) {
+				return sure, f
+			}
+		}
 		f = l.rewrite(f, loose, rel, q)
 	}
 }
