@@ -71,6 +71,7 @@ function heatFigure(filterCases) {
       remark: [
         results ? "With fewer than two parameters, results serve as axes; loops and undecided cases stand where they stopped." : "",
         report.summary.outcomes.loop.cases || measure.remark !== meanRemark ? measure.remark ?? "" : "",
+        measure.censored && report.summary.undecided ? "A cell with undecided cases shows a lower bound." : "",
         "Click a cell to list its cases.",
       ].join(" "),
     });
