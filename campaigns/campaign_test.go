@@ -3,6 +3,7 @@ package campaigns
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"github.com/blowup/blowup/config"
@@ -111,17 +112,16 @@ func TestACaseThatIsAlwaysLostBecomesAnErrorRow(t *testing.T) {
 			}
 			var report schema.Report
 			for _, c := range d.Cases {
+				result := record.Result{Outcome: record.Resolved}
 				if c.Failure != nil {
 					freed <- must(job.Load(ctx)).Bytes
-					report.Finished = append(report.Finished, schema.Finished{Case: c, Result: tree.Failed(c.Failure).Result()})
-				} else if c.Index == 7 {
-					report.Finished = nil
-					break
-				} else {
-					report.Finished = append(report.Finished, schema.Finished{Case: c, Result: record.Result{Outcome: record.Resolved}})
+					result = tree.Failed(c.Failure).Result()
 				}
+				report.Finished = append(report.Finished, schema.Finished{Case: c, Result: result})
 			}
-			_, _ = job.Report(ctx, &report) // the job may have ended
+			if !slices.ContainsFunc(d.Cases, func(c schema.Case) bool { return c.Index == 7 && c.Failure == nil }) {
+				_, _ = job.Report(ctx, &report) // the job may have ended
+			}
 			_ = d.Done(ctx)
 		}
 	}()

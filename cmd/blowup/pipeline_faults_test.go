@@ -3,11 +3,13 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"syscall"
@@ -66,70 +68,104 @@ func undisturbedRows(t testing.TB) []string {
 	return mixedReference
 }
 
-// A crew is one process for each role, which is started again whenever it has ended.
+// A crew is one process for each role, which is started again whenever it dies.
 type crew struct {
-	t     *testing.T
-	args  [][]string
-	procs []*process
+	t      *testing.T
+	args   [][]string
+	procs  []*process
+	broker *ops.Broker
 }
 
-const collectorRole = 0
+const (
+	producerRole = iota
+	collectorRole
+	brokerRole
+)
 
+func newCrew(t *testing.T, campaign, dir string) *crew {
+	address := freeAddress(t)
+	url := "nats://" + address
+	c := &crew{t: t, procs: make([]*process, 5), args: [][]string{
+		{"submit", campaign, "--nats", url, "--ack-wait", "500ms"},
+		{"collect", campaign, "--nats", url, "--out", dir},
+		{"serve", "--listen", address, "--store", t.TempDir()},
+		{"worker", "--nats", url, "--workers", "1"},
+		{"worker", "--nats", url, "--workers", "2"},
+	}}
+	c.procs[brokerRole] = launch(t, c.args[brokerRole]...)
+	c.broker = dial(t, ops.Access{URL: c.procs[brokerRole].says(brokerURL)})
+	return c
+}
+
+// revive accepts only a kill as a cause of death, or a start while the broker was down.
 func (c *crew) revive() {
 	for i, p := range c.procs {
-		if p != nil && p.alive() {
+		if p != nil && (p.alive() || c.finished(i)) {
 			continue
 		}
-		if p != nil && p.cmd.ProcessState.ExitCode() > 0 && !foundNoBroker(p.output()) {
-			c.t.Fatalf("%q failed:\n%s", c.args[i], p.output())
+		if p != nil && p.cmd.ProcessState.Exited() && !regexp.MustCompile("no NATS server answers|cannot connect").MatchString(p.output()) {
+			c.t.Fatalf("%q failed", c.args[i])
 		}
 		c.procs[i] = launch(c.t, c.args[i]...)
 	}
 }
 
-func foundNoBroker(output string) bool {
-	return strings.Contains(output, "no NATS server answers") || strings.Contains(output, "cannot connect to the broker")
+func (c *crew) finished(role int) bool {
+	return !c.procs[role].alive() && c.procs[role].cmd.ProcessState.Success()
 }
 
-func (c *crew) finished() bool {
-	p := c.procs[collectorRole]
-	return p != nil && !p.alive() && p.cmd.ProcessState.Success()
+// messages returns the number of tasks and reports so far, or 0 if the broker cannot say.
+func (c *crew) messages() uint64 {
+	ctx, cancel := context.WithTimeout(c.t.Context(), 200*time.Millisecond)
+	defer cancel()
+	record, err := c.broker.Find(ctx, "mixed")
+	if err != nil || record.State != schema.Running {
+		return 0
+	}
+	job, err := c.broker.Open(ctx, record)
+	if err != nil {
+		return 0
+	}
+	load, _ := job.Load(ctx)
+	return load.Tasks + load.Reports
 }
 
-// TestKillsChangeNoRow kills 10 processes, or 200 with BLOWUP_TRIALS=20, over as many campaigns as that takes.
+// advance keeps the crew going until there have been n messages, and returns their number, or 0 if the campaign has ended.
+func (c *crew) advance(n uint64) (now uint64) {
+	eventually(c.t, "the campaign to go on", func() bool {
+		c.revive()
+		now = c.messages()
+		return now >= n || c.finished(collectorRole)
+	})
+	return now
+}
+
+// TestKillsChangeNoRow kills 10 processes, or 200 with BLOWUP_TRIALS=20, over as many
+// campaigns as that takes. The moments are counted in messages, so that on a slow
+// machine too they fall in the middle of the work.
 func TestKillsChangeNoRow(t *testing.T) {
 	want, campaign := undisturbedRows(t), mixedCampaign(t, thinSlice)
 	rng, kills, runs := rand.New(rand.NewPCG(4, 1)), map[string]int{}, 0
-	var victims []int
 	for left := testtool.Trials(10); left > 0; runs++ {
-		dir, address := t.TempDir(), freeAddress(t)
-		url := "--nats=nats://" + address
-		c := &crew{t: t, procs: make([]*process, 5), args: [][]string{
-			{"collect", "mixed", url, "--out", dir},
-			{"serve", "--listen", address, "--store", t.TempDir()},
-			{"submit", campaign, url, "--ack-wait", "500ms"},
-			{"worker", url, "--workers", "1"},
-			{"worker", url, "--workers", "2"},
-		}}
-		eventually(t, "the campaign to end", func() bool {
-			c.revive()
-			if left == 0 {
-				time.Sleep(100 * time.Millisecond)
-				return c.finished()
-			}
+		dir := t.TempDir()
+		c, victims := newCrew(t, campaign, dir), []int{producerRole}
+		for now := c.advance(1); now > 0 && left > 0; now = c.advance(now + 1 + rng.Uint64N(100)) {
 			if len(victims) == 0 {
 				victims = rng.Perm(len(c.procs))
 			}
-			time.Sleep(time.Duration(10*math.Pow(60, rng.Float64())) * time.Millisecond) // 10 to 600 ms
-			if i := victims[0]; c.procs[i].alive() {
-				c.procs[i].kill()
-				kills[c.args[i][0]]++
-				victims, left = victims[1:], left-1
+			if p := c.procs[victims[0]]; p.alive() {
+				p.kill()
+				kills[c.args[victims[0]][0]]++
+				left--
 			}
-			return c.finished()
-		})
+			victims = victims[1:]
+		}
+		c.advance(math.MaxUint64)
 		for _, p := range c.procs {
 			p.kill()
+			if strings.Contains(p.output(), "cases missing") {
+				t.Log("a round of mending was needed")
+			}
 		}
 		wantRows(t, dir, want)
 	}

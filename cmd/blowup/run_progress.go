@@ -84,7 +84,7 @@ func (f *outputFlags) watcher(b *brokerFlags) campaigns.Watcher {
 }
 
 func showBar(name string, m *meter, terminal io.Writer, log *redirect) (stop func()) {
-	container := mpb.New(mpb.WithOutput(terminal))
+	container := mpb.New(mpb.WithOutput(terminal), mpb.WithWidth(30))
 	bar := container.AddBar(m.total+1, mpb.BarRemoveOnComplete(), // it stays until it is stopped
 		mpb.PrependDecorators(decor.Any(func(s decor.Statistics) string { return fmt.Sprintf("%s %d/%d", name, s.Current, m.total) })),
 		mpb.AppendDecorators(decor.Any(func(s decor.Statistics) string {
