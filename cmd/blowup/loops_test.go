@@ -3,10 +3,13 @@ package main
 import (
 	"encoding/json"
 	"path/filepath"
+	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/blowup/blowup/consumer/stats"
+	"github.com/blowup/blowup/internal/testtool/duckdb"
 )
 
 func TestLoopsAndShrink(t *testing.T) {
@@ -44,6 +47,26 @@ func TestLoopsAndShrink(t *testing.T) {
 		}
 		if code, text := typed(t, "", args...); code != c.code || !strings.Contains(text, c.want) {
 			t.Errorf("%s: exit code %d, and\n%s", c.line, code, text)
+		}
+	}
+}
+
+// With slice 0 every chart goes through the broker, with its ancestors. Otherwise the memory adds up most cases.
+func TestASearchGivesTheSameRowsForAnySlice(t *testing.T) {
+	var rows [2][][]string
+	for i, slice := range []string{"", "slice: 0, "} {
+		dir := filepath.Join(t.TempDir(), "out")
+		printed(t, "run", "--out", dir, "--workers", "2", inputFile(t, "hunt.yaml", "{name: hunt, ring: Q, variables: [t, x, y, z, w], "+slice+
+			"goal: first-drop, strategy: newest, record: cases, limits: {charts: 45},"+
+			" family: {ideal: [t^5 + x^4 y^2 z^c + w^d z^6], parameters: {c: 1..4, d: [1, 7, 10]}}}"))
+		rows[i] = duckdb.Query(t, dir, "select * exclude (seconds, worker) from 'cases/*.parquet' order by case_index")
+	}
+	if !reflect.DeepEqual(rows[0], rows[1]) {
+		t.Errorf("the rows are\n%v\nand with slice 0\n%v", rows[0], rows[1])
+	}
+	for _, outcome := range []string{"resolved", "loop", "limit"} {
+		if !slices.ContainsFunc(rows[0], func(row []string) bool { return slices.Contains(row, outcome) }) {
+			t.Errorf("no case ends as %s", outcome)
 		}
 	}
 }

@@ -19,7 +19,7 @@ import (
 	"github.com/blowup/blowup/internal/geometry/record"
 )
 
-// A census that takes more work than patience, some seconds, gives way to the walk, which workers
+// A census that takes more work than patience gives way to the walk, which workers
 // can share and resume, unless the chart limit is beyond what a walk could hold.
 const (
 	patience = 500_000_000
