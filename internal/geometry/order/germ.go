@@ -35,6 +35,7 @@ func (l *localRing) germ(gens []poly.Poly, codim, precision int) *Germ {
 	}
 	delta := 1
 	for len(g.pivots) < codim && delta <= precision {
+		l.R.Spend(1)
 		rest = g.reduceAll(rest, delta)
 		if !slices.ContainsFunc(rest, func(e element) bool { return e.order == delta }) {
 			delta++
