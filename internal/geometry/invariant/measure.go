@@ -95,20 +95,6 @@ func (m *Meter) points(ctx context.Context, s *record.State) (points []point, er
 	return points, nil
 }
 
-// At returns the values at a point of X, of which only the coordinates and the prime are read.
-// Of the state, only the ring, the variables and the equations are read.
-func (m *Meter) At(ctx context.Context, s *record.State, at record.PointValues) ([]record.Value, error) {
-	p, err := readPoint(s, at)
-	if err != nil {
-		return nil, err
-	}
-	values := make([]record.Value, len(m.names))
-	for i := range values {
-		_, values[i] = m.value(ctx, i, s, p)
-	}
-	return values, ctx.Err()
-}
-
 // value returns invariant i at a point, both for comparing and for storing.
 func (m *Meter) value(ctx context.Context, i int, s *record.State, p point) (Value, record.Value) {
 	var v Value
