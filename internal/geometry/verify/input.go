@@ -103,7 +103,7 @@ func (in *inspection) checkComponents() error {
 		return err
 	}
 	if len(components) == 0 {
-		return errors.New("X is empty")
+		return errors.New("the scheme X is empty")
 	}
 	in.witness.components = components
 	radical, hypersurface := components[0].ideal, true
@@ -117,7 +117,7 @@ func (in *inspection) checkComponents() error {
 	}
 	in.hypersurface = hypersurface
 	if !in.containsAll(in.here.x, radical) {
-		return errors.New("X is not reduced")
+		return errors.New("the scheme X is not reduced")
 	}
 	return nil
 }
@@ -137,7 +137,7 @@ func (in *inspection) checkAmbient() error {
 		return !x.crosses(), x.doubts
 	})
 	if q != nil {
-		return fmt.Errorf("Z is singular, or the boundary lacks normal crossings, at %s", in.describe(q.ideal))
+		return fmt.Errorf("the ambient space is singular, or the boundary lacks normal crossings, at %s", in.describe(q.ideal))
 	}
 	return err
 }

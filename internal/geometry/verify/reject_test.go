@@ -135,8 +135,10 @@ func TestForgedSplit(t *testing.T) {
 func TestForgedException(t *testing.T) {
 	// The bad line x = z = 0 meets the other divisor at a point that gets a chart of its own.
 	p := problem("Q", "x y z", "z-x^2")
-	p.Boundary = []string{"z", "y^2-1"}
+	p.Boundary = []string{"z", "y^2+1"}
 	genuine := trace(t, p, record.Limits{})
+	end := slices.IndexFunc(genuine.Visits, func(v record.Visit) bool { return v.Depth > 0 && len(v.Chart.State.Except) > 0 })
+	genuine.Visits, genuine.Result = genuine.Visits[:end+1], nil
 	judge(t, genuine, "")
 	k := slices.IndexFunc(genuine.Visits, func(v record.Visit) bool { return len(v.Chart.State.Except) > 0 })
 	c := clone(t, genuine)
@@ -144,7 +146,7 @@ func TestForgedException(t *testing.T) {
 	judge(t, c, "cover")
 
 	// No chart, whatever its parent, may shed its points by calling them another's.
-	for _, k := range []int{0, k, len(genuine.Visits) - 1} {
+	for _, k := range []int{0, k, end} {
 		c = clone(t, genuine)
 		c.Visits[k].Chart.State.Except = [][]string{{}}
 		judge(t, c, "focus cover")
@@ -320,7 +322,7 @@ func TestCentres(t *testing.T) {
 		{"Z", "5*x^2-y^3", "", "x y", [3]int{4, 2, 0}, "exceeds"},
 		{"Z", "x^2-5*y^2", "", "x y", [3]int{4, 2, 0}, "does not record"},
 		{"Z", "x*y-5 z^2*x-y^3", "", "5 x y z", [3]int{3, 3, 0}, "does not record"},
-		{"Z", "x*y-5 z^2*x-y^3", "", "5 y z", [3]int{2, 2, 0}, "exceeds"},
+		{"Z", "x*y-5 z^2*x-y^3", "", "5 y z", [3]int{3, 2, 0}, "exceeds"},
 		{"Z", "x*y-5 z^2*x-y^2*x+y^5", "", "5 y z", [3]int{3, 2, 0}, "exceeds"},
 	} {
 		t.Run(row.ideal, func(t *testing.T) {

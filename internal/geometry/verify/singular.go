@@ -32,8 +32,13 @@ const scriptVersion = 1
 // it prints starts with VERIFIED, REJECTED or UNDECIDED.
 //
 // The script holds the strata that Check examines, as witnesses that it does not trust. It is
-// written whatever Check finds, provided that the charts can be read and form a tree.
+// written whatever Check finds, provided that the charts can be read and form a tree. Of a case that
+// loops it holds the path to the end of the loop, which is the whole proof.
 func WriteSingular(ctx context.Context, w io.Writer, c Case, budget int64) error {
+	if c.Result != nil && c.Result.Outcome == record.Looped && c.Result.Loop != nil {
+		end := c.Result.Loop.EndID + "."
+		c.Visits = slices.DeleteFunc(slices.Clone(c.Visits), func(v record.Visit) bool { return !strings.HasPrefix(end, v.ID+".") })
+	}
 	a := newAudit(c, budget)
 	if err := a.run(ctx); err != nil {
 		return err
