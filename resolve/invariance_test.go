@@ -50,7 +50,7 @@ func (y tally) finish(resolver *resolve.Resolver, kind kind, form string, p reso
 }
 
 // TestCentersDoNotDependOnCoordinates resolves each input as drawn, and after one to three
-// changes. With BLOWUP_TRIALS=20 it takes 2,000 inputs. With -v it lists those that reach a limit.
+// changes. With BLOWUP_TRIALS=21 it takes 2,100 inputs. With -v it lists those that reach a limit.
 func TestCentersDoNotDependOnCoordinates(t *testing.T) {
 	resolver := resolve.New(resolve.Options{Limits: resolve.Limits{Depth: 100, Charts: 1000, Work: 2_000_000}})
 	y, trials, compared, centers := tally{t, map[string]int{}}, testtool.Trials(100), 0, 0

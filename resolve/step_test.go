@@ -55,6 +55,30 @@ func TestStepsFindTheCentersOfResolve(t *testing.T) {
 	}
 }
 
+// Stored states have a shrunk focus, perhaps with exceptions, and their centre has been chosen already.
+func TestStepsGoOnFromStoredStates(t *testing.T) {
+	resolver, states := resolve.New(resolve.Options{Charts: true, Limits: resolve.Limits{Charts: 20, Work: 100_000}}), 0
+	for trial := range testtool.Trials(40) {
+		problem := drawBad(t, rand.New(rand.NewPCG(9, uint64(trial))), kinds[trial%len(kinds)], trial%3).problem()
+		_, visits, err := resolver.Trace(t.Context(), problem)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, v := range visits {
+			if v.Chart == nil || v.Chart.Choice == nil {
+				continue
+			}
+			states++
+			if got := (place{T: t}).enter(v.Chart).step(resolve.StepOptions{}).Center; got == nil || *got.Invariant != v.Chart.Choice.Invariant {
+				t.Errorf("the centre of %s is %s", asJSON(v.Chart), asJSON(got))
+			}
+		}
+	}
+	if states < 80 {
+		t.Errorf("only %d states had a centre", states)
+	}
+}
+
 // A named centre may miss X, cut it, or lie in it with ν jumping. Each whole chart must hold the saturated pull-back of X.
 func TestNamedCentersGiveStrictTransforms(t *testing.T) {
 	restarts := map[bool]int{}
