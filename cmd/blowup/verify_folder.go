@@ -56,16 +56,18 @@ func (f *verifyFlags) choose(r *resultFolder) (map[int64]bool, error) {
 	if f.sample > 0 {
 		return r.draw(f.sample, f.seed)
 	}
-	var chosen map[int64]bool
-	if len(f.ids) > 0 {
-		chosen = map[int64]bool{}
+	if len(f.ids) == 0 {
+		return nil, nil
 	}
-	for _, id := range f.ids {
-		c, err := r.Case(id)
+	chosen, found := map[int64]bool{}, map[string]bool{}
+	for c, err := range r.Select(func(row *schema.CaseRow) bool { return slices.Contains(f.ids, row.ID) }, 0) {
 		if err != nil {
 			return nil, err
 		}
-		chosen[c.Index] = true
+		chosen[c.Index], found[c.ID] = true, true
+	}
+	if k := slices.IndexFunc(f.ids, func(id string) bool { return !found[id] }); k >= 0 {
+		return nil, fmt.Errorf("%s: %w: %q", r.Dir, tables.ErrNoCase, f.ids[k])
 	}
 	return chosen, nil
 }
