@@ -55,7 +55,7 @@ func (b *Blowup) chart(i, earlier int) *Child {
 	c.Chart = &chart.Chart{
 		Except: c.preimage(parent.Except, c.ratios()[:earlier]),
 		Rules:  parent.Rules, Names: c.names(), Ambient: c.ambient, Ideal: c.ideal, Dimension: parent.Dimension,
-		Owned: owned, Boundary: c.strictBoundary(), Fresh: &strata.Fresh{Char: b.center.Char(), Nu: b.nu},
+		Owned: owned, Boundary: c.divisors(), Fresh: &strata.Fresh{Char: b.center.Char(), Nu: b.nu},
 	}
 	c.carryPrimes()
 	return c
@@ -95,6 +95,7 @@ func (c *Child) pullBack() {
 	c.apply(func(g poly.Poly) poly.Poly { return r.Map(g, images) })
 	c.carried = carried
 	c.strictAmbient(relations)
+	c.strictBoundary()
 	c.eliminate(e.Vars())
 }
 

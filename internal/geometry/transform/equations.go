@@ -7,6 +7,7 @@ import (
 	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/algebra/primes"
+	"github.com/blowup/blowup/internal/geometry/order"
 )
 
 // equationsOf returns generators of a prime, if possible as many as its height.
@@ -59,4 +60,37 @@ func towerOver(r *poly.Ring, point *primes.Prime, relations []poly.Poly) []poly.
 		return nil
 	}
 	return slices.Concat(gens, base)
+}
+
+// equationsNear returns as many generators of a prime as its height, which generate it near a
+// closed point x at which it is regular, and a unit at x that multiplies the others into their ideal.
+func equationsNear(space order.Space, q, x *primes.Prime) (gens []poly.Poly, unit poly.Poly) {
+	r, candidates := space.R, slices.Clone(q.Gens())
+	slices.SortStableFunc(candidates, func(f, g poly.Poly) int { return f.Len() - g.Len() })
+	var others []poly.Poly
+	for _, g := range candidates {
+		if len(gens) < q.Height() && space.Rank(x, append(gens, g)) > len(gens) {
+			gens = append(gens, g)
+		} else {
+			others = append(others, g)
+		}
+	}
+	units := slices.DeleteFunc(slices.Clone(ideal.QuotientIdeal(r, gens, others)), func(u poly.Poly) bool { return x.Contains(r, u) })
+	return gens, slices.MinFunc(units, func(f, g poly.Poly) int { return f.Len() - g.Len() })
+}
+
+// chooseEquations picks the equations of the centre from which its generators are made.
+func (b *Blowup) chooseEquations() {
+	c, center, space := b.parent, b.center, b.parent.Space(b.r)
+	atPoint := len(c.Focus) == 1 && space.DimOf(c.Focus[0]) == 0
+	switch {
+	case space.DimOf(center) == 0 && center.Degree() > 1:
+		b.carried = towerOver(b.r, center, c.Ambient)
+	case space.DimOf(center) > 0 && atPoint && len(center.Gens()) > center.Height():
+		b.unit = make([]poly.Poly, 1)
+		b.carried, b.unit[0] = equationsNear(space, center, c.Focus[0])
+	}
+	if b.carried == nil {
+		b.carried = equationsOf(b.r, center)
+	}
 }

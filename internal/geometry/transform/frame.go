@@ -16,10 +16,12 @@ type frame struct {
 	ambient, ideal, boundary []poly.Poly
 	images                   []poly.Poly // of the parent's variables
 	carried                  []poly.Poly // equations of the centre, or the ratios and then the new divisor
+	// unit is empty, or holds a unit near the focus that multiplies the ideal of the centre into that of its equations.
+	unit []poly.Poly
 }
 
-func (f *frame) lists() [5]*[]poly.Poly {
-	return [...]*[]poly.Poly{&f.ambient, &f.ideal, &f.boundary, &f.images, &f.carried}
+func (f *frame) lists() [6]*[]poly.Poly {
+	return [...]*[]poly.Poly{&f.ambient, &f.ideal, &f.boundary, &f.images, &f.carried, &f.unit}
 }
 
 // apply replaces each polynomial by its image, in new slices.

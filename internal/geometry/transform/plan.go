@@ -47,12 +47,7 @@ type change struct {
 func Along(r *poly.Ring, c *chart.Chart, center *primes.Prime, nu order.Nu) *Blowup {
 	b := &Blowup{parent: c, center: center, nu: nu, codim: c.Codim(r, center)}
 	b.frame = frame{r: r, alive: poly.FirstVars(len(c.Names)), ambient: c.Ambient, ideal: c.Ideal, boundary: c.Equations()}
-	if c.Space(r).DimOf(center) == 0 && center.Degree() > 1 {
-		b.carried = towerOver(r, center, c.Ambient)
-	}
-	if b.carried == nil {
-		b.carried = equationsOf(r, center)
-	}
+	b.chooseEquations()
 	b.images = make([]poly.Poly, len(c.Names))
 	for v := range b.images {
 		b.images[v] = poly.Var(v)

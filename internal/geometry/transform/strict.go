@@ -22,7 +22,7 @@ func (c *Child) strictAmbient(relations []poly.Poly) {
 	relations = slices.Concat(c.ambient[:b.absorbed], relations)
 	outer := relations
 	for _, z := range c.ambient[b.absorbed:] {
-		relations = append(relations, mustDivide(c.r, z, e, outer))
+		relations = append(relations, c.mustDivide(z, outer))
 	}
 	c.ambient = relations
 }
@@ -31,7 +31,7 @@ func (c *Child) strictAmbient(relations []poly.Poly) {
 func (c *Child) strictIdeal() {
 	e := c.exceptional()
 	if len(c.ideal) == 1 && c.blowup.parent.Hypersurface {
-		if f, ok := divideByPower(c.r, c.ideal[0], e, c.blowup.nu.Delta, c.ambient); ok {
+		if f, ok := c.divide(c.ideal[0], c.blowup.nu.Delta, c.ambient); ok {
 			c.ideal = []poly.Poly{c.r.Normalize(f)}
 			return
 		}
@@ -39,20 +39,26 @@ func (c *Child) strictIdeal() {
 	c.ideal = saturate(c.r, c.ideal, c.ambient, e)
 }
 
-func (c *Child) strictBoundary() []chart.Divisor {
-	b, e := c.blowup, c.exceptional()
-	out := make([]chart.Divisor, 0, len(c.boundary)+1)
+// strictBoundary takes the new divisor out of those that contain the centre.
+func (c *Child) strictBoundary() {
+	b := c.blowup
 	for i, d := range b.parent.Boundary {
-		holdsCenter := b.center.Contains(c.r, d.Equation)
-		if d.Equation = c.r.Normalize(c.boundary[i]); holdsCenter {
-			d.Equation = mustDivide(c.r, d.Equation, e, c.ambient)
+		if b.center.Contains(c.r, d.Equation) {
+			c.boundary[i] = c.mustDivide(c.boundary[i], c.ambient)
 		}
-		if !c.r.IsUnit(d.Equation) {
+	}
+}
+
+// divisors returns the boundary of the chart, with the new divisor last.
+func (c *Child) divisors() []chart.Divisor {
+	out := make([]chart.Divisor, 0, len(c.boundary)+1)
+	for i, d := range c.blowup.parent.Boundary {
+		if d.Equation = c.r.Normalize(c.boundary[i]); !c.r.IsUnit(d.Equation) {
 			out = append(out, d)
 		}
 	}
-	fresh := b.new
-	fresh.Equation = e
+	fresh := c.blowup.new
+	fresh.Equation = c.exceptional()
 	return append(out, fresh)
 }
 
@@ -67,7 +73,12 @@ func (c *Child) strictPrime(q *primes.Prime) *primes.Prime {
 			return nil
 		}
 	}
-	strict := primes.Closure(c.r, append(gens, c.ambient...), e)
+	gens = append(gens, c.ambient...)
+	meets := func(part []poly.Poly) bool { return !ideal.IsUnit(c.r, slices.Concat(part, gens)) }
+	if !q.IsCoordinate() && !slices.ContainsFunc(c.Owned, meets) {
+		return nil
+	}
+	strict := primes.Closure(c.r, gens, e)
 	if strict == nil || !c.Points().Meets(c.r, strict) {
 		return nil
 	}
@@ -105,12 +116,22 @@ func saturate(r *poly.Ring, gens, relations []poly.Poly, e poly.Poly) []poly.Pol
 	return chart.TrimModulo(r, append(short, saturated...), relations)
 }
 
-func mustDivide(r *poly.Ring, f, e poly.Poly, relations []poly.Poly) poly.Poly {
-	q, ok := divideByPower(r, f, e, 1, relations)
+func (c *Child) mustDivide(f poly.Poly, relations []poly.Poly) poly.Poly {
+	q, ok := c.divide(f, 1, relations)
 	if !ok {
 		panic("transform: an equation of the centre is no multiple of the new divisor")
 	}
-	return r.Normalize(q)
+	return c.r.Normalize(q)
+}
+
+// divide returns a unit near the focus times f over the k-th power of the new divisor, if it can.
+func (c *Child) divide(f poly.Poly, k int, relations []poly.Poly) (poly.Poly, bool) {
+	q, ok := divideByPower(c.r, f, c.exceptional(), k, relations)
+	for tries := 0; !ok && len(c.unit) > 0 && tries < k; tries++ {
+		f = c.r.Mul(f, c.unit[0])
+		q, ok = divideByPower(c.r, f, c.exceptional(), k, relations)
+	}
+	return q, ok
 }
 
 // divideByPower returns f/eᵏ modulo the relations, if the division is exact on the whole chart.
