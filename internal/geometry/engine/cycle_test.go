@@ -2,6 +2,8 @@ package engine_test
 
 import (
 	"reflect"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/blowup/blowup/internal/geometry/engine"
@@ -29,5 +31,29 @@ func TestLoopsAreFoundAndVerified(t *testing.T) {
 				t.Errorf("without recording, the loop is\n%+v, not\n%+v", plain.Loop, result.Loop)
 			}
 		})
+	}
+}
+
+// The cycle is worked out in docs/search.md.
+func TestAFourfoldLoopsUnderOldestOnBothPaths(t *testing.T) {
+	p := record.Problem{Ring: "Q", Variables: []string{"t", "x", "y", "z", "w"}, Ideal: []string{"t^2+y^2*w^10+x^3*y^2*z^2"}, Goal: record.FirstDrop}
+	for _, e := range []*engine.Engine{{}, {General: true}} {
+		result, visits := walk(t, e, p, engine.Options{Limits: record.Limits{Charts: 3000}, Charts: true})
+		if result.Outcome != record.Looped || result.Loop.Period%5 != 0 { // the foci may take two rounds to come back
+			t.Fatalf("general path %v: %s %s", e.General, result.Outcome, result.Reason)
+		}
+		mustVerify(t, p, result, visits)
+	}
+}
+
+func TestTheCycleOfThePaper(t *testing.T) {
+	result, _ := walk(t, engine.New(), corpus(t, "paper")["loop-newest"], engine.Options{})
+	var got []string
+	for _, c := range result.Loop.Cycle {
+		got = append(got, c.State.Ideal[0]+" along "+strings.Join(c.Choice.Prime, ""))
+	}
+	want := []string{"z^6*w^10+x^4*y^2+t^5 along txyz", "z*w^10+x^4*y^2*z+t^5 along txzw", "z^6*w^10+x^4*y^2+t^5 along txyz"}
+	if !slices.Equal(got, want) {
+		t.Errorf("the cycle is %q", got)
 	}
 }
