@@ -7,6 +7,8 @@ variables: [x, y, z]
 goal: embedded
 seed: 1
 record: cases
+# A few cases would take most of the time. blowup retry gives them more work afterwards.
+limits: {work: 3000000}
 random:
   count: 10000
   terms: 3..6
