@@ -1,4 +1,4 @@
-# Nobody knows whether the strategy oldest always ends above dimension 2. This and
+# No theorem says that the strategy oldest ends above dimension 2. This and
 # search-threefolds look for a cycle before the first drop of the order.
 name: search-fourfolds
 note: Trinomial fourfolds over Q, F2 and F3, under the strategy oldest

@@ -130,7 +130,7 @@ func dryRunOf(t *testing.T, path string) string {
 
 func TestSizesOfTheShippedCampaigns(t *testing.T) {
 	for name, cases := range map[string]int{
-		"first-look": 315, "loop-hunt": 2000, "loop-family": 55_000, "random-surfaces": 30_000,
+		"first-look": 315, "loop-hunt": 2000, "loop-family": 55_000, "loop-oldest": 5000, "random-surfaces": 30_000,
 		"random-arithmetic-surfaces": 10_000, "search-threefolds": 840_000, "search-fourfolds": 180_000,
 	} {
 		first, _, _ := strings.Cut(dryRunOf(t, filepath.Join("..", "..", "campaigns", name+".yaml")), "\n")

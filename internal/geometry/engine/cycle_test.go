@@ -34,15 +34,23 @@ func TestLoopsAreFoundAndVerified(t *testing.T) {
 	}
 }
 
-// The cycle is worked out in docs/search.md.
-func TestAFourfoldLoopsUnderOldestOnBothPaths(t *testing.T) {
-	p := record.Problem{Ring: "Q", Variables: []string{"t", "x", "y", "z", "w"}, Ideal: []string{"t^2+y^2*w^10+x^3*y^2*z^2"}, Goal: record.FirstDrop}
-	for _, e := range []*engine.Engine{{}, {General: true}} {
-		result, visits := walk(t, e, p, engine.Options{Limits: record.Limits{Charts: 3000}, Charts: true})
-		if result.Outcome != record.Looped || result.Loop.Period%5 != 0 { // the foci may take two rounds to come back
-			t.Fatalf("general path %v: %s %s", e.General, result.Outcome, result.Reason)
+// The cycles are worked out in docs/search.md.
+func TestOldestLoopsOnBothPaths(t *testing.T) {
+	for _, c := range []struct {
+		variables, f string
+		period       int
+	}{
+		{"txyz", "t^3+x^12*y^4*z^2+y^8*z^4", 3},
+		{"txyzw", "t^2+y^2*w^10+x^3*y^2*z^2", 5},
+	} {
+		p := record.Problem{Ring: "Q", Variables: strings.Split(c.variables, ""), Ideal: []string{c.f}, Goal: record.FirstDrop}
+		for _, e := range []*engine.Engine{{}, {General: true}} {
+			result, visits := walk(t, e, p, engine.Options{Limits: record.Limits{Charts: 3000}, Charts: true})
+			if result.Outcome != record.Looped || result.Loop.Period%c.period != 0 { // the foci may take two rounds to come back
+				t.Fatalf("%s, general path %v: %s %s", c.f, e.General, result.Outcome, result.Reason)
+			}
+			mustVerify(t, p, result, visits)
 		}
-		mustVerify(t, p, result, visits)
 	}
 }
 
