@@ -16,7 +16,8 @@ import (
 const (
 	// capacity is the size at which the memory is emptied before the next case. A unit is
 	// a combinatorial state, or about 300 bytes. One case adds at most a state for each chart.
-	capacity    = 1 << 18
+	// In BenchmarkLoopHunt, eight times as much saves 3% of the charts and costs more in time.
+	capacity    = 1 << 15
 	generalSize = 12
 	// mostDivisors bounds those of a state. The number itself stands for the divisor of the last blow-up.
 	mostDivisors = 8
