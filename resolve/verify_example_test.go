@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"strings"
 
 	"github.com/blowup/blowup/resolve"
 )
@@ -29,4 +30,19 @@ func ExampleVerify() {
 	// Output:
 	// verified
 	// rejected: the log canonical threshold is 5/6, not 1/2
+}
+
+func ExampleWriteSingular() {
+	ctx := context.Background()
+	umbrella := resolve.Problem{Ring: "Q", Ideal: []string{"t^2 - y^2*z"}}
+	result, visits, err := resolve.New(resolve.Options{Charts: true}).Trace(ctx, umbrella)
+	if err != nil {
+		log.Fatal(err)
+	}
+	var script strings.Builder
+	if err := resolve.WriteSingular(ctx, &script, umbrella, result, visits); err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(strings.Contains(script.String(), "ring "))
+	// Output: true
 }
