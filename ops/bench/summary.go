@@ -73,7 +73,7 @@ func hunt(ctx context.Context, singularRate float64) error {
 	if err != nil {
 		return err
 	}
-	explorer := tree.Explorer{Engine: engine.New(), Options: engine.Options{Limits: campaign.Limits}}
+	explorer := tree.Explorer{Engine: engine.New(), Options: engine.Options{Limits: campaign.Limits}, Totals: true}
 	start := processorTime()
 	for c, err := range source.Cases(0) {
 		if err == nil {
