@@ -61,8 +61,8 @@ func (b *Budget) check() {
 	if b.spent > b.limit {
 		Stop(Work, "the work budget is spent")
 	}
-	if err := b.ctx.Err(); err != nil {
-		Stop(Cancelled, err.Error())
+	if cause := context.Cause(b.ctx); cause != nil {
+		Stop(Cancelled, cause.Error())
 	}
 	b.next = min(b.limit, b.spent+pollInterval)
 }
