@@ -63,7 +63,7 @@ func (want Answer) Check(r record.Result) error {
 		got.LCT = *r.LCT
 	}
 	if want.Points != nil || want.Index != "" || want.Multiplicities != nil {
-		if err := got.countPoints(r.Centers, want); err != nil {
+		if err := want.countPoints(r.Centers, &got); err != nil {
 			return err
 		}
 	}
@@ -77,7 +77,7 @@ func (want Answer) Check(r record.Result) error {
 }
 
 // countPoints fills in those facts about blown-up points that want has. The index is by Noether's formula.
-func (a *Answer) countPoints(centers []record.Center, want Answer) error {
+func (want Answer) countPoints(centers []record.Center, got *Answer) error {
 	points, index, multiplicities := map[string]int{}, big.NewInt(1), []int64{}
 	for _, c := range centers {
 		p, ok := new(big.Int).SetString(c.Characteristic, 10)
@@ -90,13 +90,13 @@ func (a *Answer) countPoints(centers []record.Center, want Answer) error {
 		multiplicities = append(multiplicities, slices.Repeat([]int64{*c.Multiplicity}, *c.Degree)...)
 	}
 	if want.Points != nil {
-		a.Points = points
+		got.Points = points
 	}
 	if want.Index != "" {
-		a.Index = index.String()
+		got.Index = index.String()
 	}
 	if slices.Sort(multiplicities); want.Multiplicities != nil {
-		a.Multiplicities = multiplicities
+		got.Multiplicities = multiplicities
 	}
 	return nil
 }

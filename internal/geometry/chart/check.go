@@ -14,7 +14,7 @@ import (
 	"github.com/blowup/blowup/internal/geometry/strata"
 )
 
-var errEmpty = errors.New("X is empty: the equations have no common zero") //nolint:staticcheck // X is a name
+var errEmpty = errors.New("X is empty: the equations have no common zero")
 
 // check tests the conditions on an input, and fills in what the chart must know of X.
 func (c *Chart) check(r *poly.Ring, reduce bool) error {

@@ -39,11 +39,12 @@ func (l *localRing) germ(gens []poly.Poly, codim, precision int) *Germ {
 		rest = g.reduceAll(rest, delta)
 		if !slices.ContainsFunc(rest, func(e element) bool { return e.order == delta }) {
 			delta++
-		} else if delta == 1 {
-			rest = g.takePivot(rest)
-		} else {
+			continue
+		}
+		if delta > 1 {
 			break
 		}
+		rest = g.takePivot(rest)
 	}
 	g.Nu = Nu{l.Dim() - len(g.pivots), delta}
 	if n := len(g.pivots); delta == 1 && n > 0 {

@@ -137,7 +137,8 @@ func (c *Child) divide(f poly.Poly, k int, relations []poly.Poly) (poly.Poly, bo
 // divideByPower returns f/eᵏ modulo the relations, if the division is exact on the whole chart.
 func divideByPower(r *poly.Ring, f, e poly.Poly, k int, relations []poly.Poly) (poly.Poly, bool) {
 	v, isVar := e.AsVar()
-	for ok := true; k > 0 && !f.IsZero(); k-- {
+	for ; k > 0 && !f.IsZero(); k-- {
+		var ok bool
 		switch {
 		case isVar && f.OrderIn(1<<v) >= k:
 			return f.DivMonomial(poly.Power(v, k)), true
