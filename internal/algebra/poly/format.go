@@ -2,7 +2,6 @@ package poly
 
 import (
 	"strconv"
-	"strings"
 
 	"github.com/blowup/blowup/internal/algebra/num"
 )
@@ -12,29 +11,32 @@ func (f Poly) Format(names []string) string {
 	if f.IsZero() {
 		return "0"
 	}
-	var b strings.Builder
-	for i, t := range f.terms {
+	if v, ok := f.AsVar(); ok {
+		return names[v]
+	}
+	b := make([]byte, 0, 256)
+	for i := range f.terms {
+		t := &f.terms[i]
 		if t.Coef.Sign() < 0 {
-			b.WriteByte('-')
+			b = append(b, '-')
 		} else if i > 0 {
-			b.WriteByte('+')
+			b = append(b, '+')
 		}
-		separator := ""
-		if c := formatFraction(t.Coef.Abs(), f.Den()); c != "1" || t.Mono.IsOne() {
-			b.WriteString(c)
-			separator = "*"
+		start := len(b)
+		if c := t.Coef.Abs(); !c.Equal(f.Den()) || t.Mono.IsOne() {
+			b = append(b, formatFraction(c, f.Den())...)
 		}
-		for v := range t.Mono.Vars().All() {
-			b.WriteString(separator)
-			b.WriteString(names[v])
-			if e := t.Mono.Exp(v); e > 1 {
-				b.WriteByte('^')
-				b.WriteString(strconv.Itoa(e))
+		for s := t.Mono.Vars(); s != 0; s &= s - 1 {
+			if len(b) > start {
+				b = append(b, '*')
 			}
-			separator = "*"
+			b = append(b, names[s.First()]...)
+			if e := t.Mono.Exp(s.First()); e > 1 {
+				b = strconv.AppendInt(append(b, '^'), int64(e), 10)
+			}
 		}
 	}
-	return b.String()
+	return string(b)
 }
 
 func formatFraction(a, b num.Int) string {
