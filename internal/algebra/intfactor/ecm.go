@@ -35,15 +35,18 @@ var rounds = []round{
 
 // curveDivisor returns a proper divisor of a composite n that has no small factor
 // and is no perfect power, or nil once the quadratic sieve is the better choice.
-func curveDivisor(b *work.Budget, n *big.Int) *big.Int {
+func curveDivisor(b *work.Budget, n *big.Int, left func() int64) *big.Int {
 	m, sigma := newModulus(n), int64(6)
 	for _, r := range rounds {
-		if n.BitLen() <= r.bits {
+		if n.BitLen() <= r.bits && sieveFits(n, left()) {
 			break
 		}
 		b.Spend(r.bound * stageTwoRatio / 8)
 		primes := newSieve(r.bound*stageTwoRatio + 2*longStride)
 		for range r.curves {
+			if left() <= 0 {
+				return nil
+			}
 			sigma++
 			if d := tryCurve(b, m, sigma, r.bound, primes); d.BitLen() > 1 && d.Cmp(n) < 0 {
 				return d

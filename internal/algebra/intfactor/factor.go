@@ -2,6 +2,8 @@
 package intfactor
 
 import (
+	"context"
+	"math"
 	"math/big"
 	"slices"
 
@@ -23,18 +25,33 @@ var trialPrimes = primesUpTo(1 << trialBits)
 
 // Factor returns the prime powers of |n|, for n ≠ 0, in ascending order. Every prime is proved.
 func Factor(b *work.Budget, n num.Int) []Power {
+	powers, _ := Partial(b, n, math.MaxInt64)
+	return powers
+}
+
+// Partial is like Factor, but gives up once it has spent about allowance units of b. It returns the
+// prime powers that it has proved, and the rest of |n|, which is coprime to them and 1 on success.
+func Partial(b *work.Budget, n num.Int, allowance int64) (powers []Power, rest num.Int) {
 	if n.IsZero() {
 		panic("intfactor: zero has no factorisation")
 	}
-	powers, rest := trialDivide(b, n.Abs())
+	if b == nil {
+		b = work.New(context.Background(), 0)
+	}
+	start := b.Spent()
+	left := func() int64 { return allowance - (b.Spent() - start) }
+	powers, rest = trialDivide(b, n.Abs())
 	for !rest.IsOne() {
-		p := primeDivisor(b, rest)
+		p, ok := primeDivisor(b, rest, left)
+		if !ok {
+			break
+		}
 		var e int
 		e, rest = remove(b, rest, p)
 		powers = append(powers, Power{p, e})
 	}
 	slices.SortFunc(powers, func(x, y Power) int { return x.Prime.Cmp(y.Prime) })
-	return powers
+	return powers, rest
 }
 
 // IsPrime reports whether n is a prime. Both answers are proved.
@@ -79,23 +96,25 @@ func remove(b *work.Budget, n, p num.Int) (e int, u num.Int) {
 }
 
 // primeDivisor returns a prime that divides n, which is a prime or has no small factor.
-func primeDivisor(b *work.Budget, n num.Int) num.Int {
+func primeDivisor(b *work.Budget, n num.Int, left func() int64) (num.Int, bool) {
 	for !IsPrime(b, n) {
 		if root, ok := perfectRoot(b, n.Big()); ok {
 			n = num.FromBig(root)
 		} else if w, ok := n.Int64(); ok {
 			n = num.Of(int64(wordDivisor(b, uint64(w))))
+		} else if d := longDivisor(b, n.Big(), left); d != nil {
+			n = num.FromBig(d)
 		} else {
-			n = num.FromBig(longDivisor(b, n.Big()))
+			return n, false
 		}
 	}
-	return n
+	return n, true
 }
 
 // longDivisor splits a composite that is no perfect power. The time of elliptic curves depends on the factor
 // and that of the sieve on n, so curves go first, for a fraction of the time that the sieve would take.
-func longDivisor(b *work.Budget, n *big.Int) *big.Int {
-	if d := curveDivisor(b, n); d != nil {
+func longDivisor(b *work.Budget, n *big.Int, left func() int64) *big.Int {
+	if d := curveDivisor(b, n, left); d != nil || !sieveFits(n, left()) {
 		return d
 	}
 	return qsieve.Divisor(b, n, primesUpTo(qsieve.PrimeLimit(n)))
@@ -154,4 +173,9 @@ func primesUpTo(limit int) []int {
 		}
 	}
 	return primes
+}
+
+// sieveFits reports whether the quadratic sieve can be expected to split n with the given work.
+func sieveFits(n *big.Int, units int64) bool {
+	return n.BitLen() <= qsieve.MaxBits && units >= 1<<(8+n.BitLen()/10)
 }

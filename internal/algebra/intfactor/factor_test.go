@@ -114,7 +114,7 @@ func BenchmarkSplit(b *testing.B) {
 		n := randomPrime(rng, bits/2).Mul(randomPrime(rng, bits/2)).Big()
 		for name, split := range map[string]func(*work.Budget){
 			"sieve":  func(w *work.Budget) { qsieve.Divisor(w, n, primesUpTo(qsieve.PrimeLimit(n))) },
-			"curves": func(w *work.Budget) { curveDivisor(w, n) },
+			"curves": func(w *work.Budget) { curveDivisor(w, n, func() int64 { return defaultBudget }) },
 		} {
 			b.Run(fmt.Sprint(name, bits), func(b *testing.B) {
 				budget := work.New(b.Context(), 0)
@@ -179,5 +179,18 @@ func TestHardInputsStopAtTheBudget(t *testing.T) {
 	n := powerPlus(2, 127, -1).Mul(powerPlus(2, 255, -19))
 	if work.Guard(func() { Factor(work.New(t.Context(), 1_000_000), n) }) == nil {
 		t.Error("a 39-digit factor was found at no cost")
+	}
+}
+
+func TestPartialLeavesTheHardPart(t *testing.T) {
+	hard := powerPlus(2, 127, -1).Mul(powerPlus(2, 107, -1))
+	const allowance = 2_000_000
+	b := work.New(t.Context(), defaultBudget)
+	powers, rest := Partial(b, hard.Mul(num.Of(-12*1000003*1000003)), allowance)
+	if got := fmt.Sprint(powers); got != "[{2 2} {3 1} {1000003 2}]" || !rest.Equal(hard) {
+		t.Errorf("got %s and the rest %v", got, rest)
+	}
+	if spent := b.Spent(); spent < allowance*3/4 || spent > allowance*5/4 {
+		t.Errorf("spent %d of an allowance of %d", spent, allowance)
 	}
 }
