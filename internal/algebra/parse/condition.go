@@ -85,6 +85,9 @@ func (p *parser) negation() *node {
 	sides := []*node{p.sum()}
 	for p.at(relations...) {
 		op := p.advance()
+		if (op == "=" || op == "!=") && p.atResidue() {
+			fail(p.offset(), "a = 1 mod n can mean a congruence or a = (1 mod n): write n | a - 1, or use brackets")
+		}
 		side := p.sum()
 		side.op = op
 		sides = append(sides, side)
@@ -94,6 +97,15 @@ func (p *parser) negation() *node {
 		return branch(notNode, offset, statement(n))
 	}
 	return n
+}
+
+// atResidue reports whether a number and "mod" come next, as on the right of a congruence.
+func (p *parser) atResidue() bool {
+	next := p.tokens
+	if p.at("+", "-") {
+		next = next[1:]
+	}
+	return next[0].kind == numberToken && next[1].kind == symbolToken && next[1].text == "mod"
 }
 
 func (c *calculator) holds(n *node) bool {

@@ -99,6 +99,8 @@ func TestTemplate(t *testing.T) {
 		"x^(2a+1) + y^{p^a}":     "y^8+x^7",
 		"b^2 x + a(a+1)/2":       "4*x+6",
 		"x^max(a,p) + (a mod p)": "x^3+1",
+		"x^(a - a mod p)":        "x^2",
+		"x - 2a % 4 + -a % 4":    "x-1",
 		"x^b":                    "line 1, column 3: the exponent -2 is negative",
 		"x^2a":                   "line 1, column 4: ^2a can mean ^(2*a) or ^2*a: use brackets",
 		"x^ap":                   "line 1, column 3: ^ap can mean ^(a*p) or ^a*p: use brackets",
@@ -132,6 +134,7 @@ func TestCondition(t *testing.T) {
 		"(a = 3 || p > 1) && !(b > 0)": true, "not a = 3": false, "1/a + 1/p + 1/6 = 1": true, "a/p > 1": true, "1/b < 0": true,
 		"gcd(a, p) = 1 and lcm(4, b, 6) = 12": true, "isprime(a) and not isprime(a+1)": true, "isprime(b)": false, "b % a = 1": true,
 		"p | b": true, "p | a": false, "2a = a*p": true, "p^200 + 1 > p^200": true, "abs(b) = min(a, p)": true, "a = 3 or 1/0 > 0": true,
+		"7 - a mod p = 6": true, "7 - -a mod 5 = 5": true, "7 - (-a mod 5) = 5": true, "-a mod 5 = 2": true, "a = (10 mod 7)": true,
 	} {
 		if got, err := decide(text); err != nil || got != want {
 			t.Errorf("%s: got %v, %v", text, got, err)
@@ -140,6 +143,7 @@ func TestCondition(t *testing.T) {
 	for text, want := range map[string]string{
 		"a": "expected a comparison", "a and b < 1": "expected a comparison", "c < 1": "undeclared", "a <": "expected a number",
 		"1/(a-3) > 0": "division by zero", "gcd(a/2, 1) = 1": "must be an integer", "a mod 0 = 1": "division by zero",
+		"a = 1 mod p": "can mean a congruence", "a != -1 mod 4": "can mean a congruence",
 	} {
 		if _, err := decide(text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", text, err, want)

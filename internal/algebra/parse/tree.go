@@ -13,7 +13,8 @@ import (
 //	sum      = product {("+" | "-") product}
 //	product  = factor {("*" | "/" | "mod") factor}
 //	factor   = {"+" | "-"} atom ["^" {"+" | "-"} atom]
-//	atom     = number | name | "(" sum ")" | "\frac" atom atom | function "(" sum {"," sum} ")"
+//	atom     = number | name | group | "\frac" group group | function "(" sum {"," sum} ")"
+//	group    = "(" sum ")", in any kind of bracket
 
 type nodeKind uint8
 
@@ -121,7 +122,12 @@ func (p *parser) equation() *node {
 func (p *parser) sum() *node {
 	terms := []*node{p.product()}
 	for p.at("+", "-") {
-		terms = append(terms, p.product())
+		offset, minus := p.offset(), p.advance() == "-"
+		term := p.product()
+		if minus {
+			term = branch(negationNode, offset, term)
+		}
+		terms = append(terms, term)
 	}
 	return join(sumNode, terms)
 }
