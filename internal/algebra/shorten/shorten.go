@@ -102,7 +102,7 @@ func (s *search) try(c Change) bool {
 func (s *search) wholeOffsets(v int) []poly.Poly {
 	var offsets []poly.Poly
 	for _, f := range s.fs {
-		a := f.DegreeIn(v)
+		f, a := f.Numerator(), f.DegreeIn(v)
 		if a < 1 {
 			continue
 		}
@@ -117,6 +117,7 @@ func (s *search) wholeOffsets(v int) []poly.Poly {
 	return offsets
 }
 
+// affineQuotient divides f by g, which has no denominator, as far as the quotient stays affine.
 func (s *search) affineQuotient(f, g poly.Poly) poly.Poly {
 	var quotient poly.Poly
 	lead := g.Lead()

@@ -6,6 +6,7 @@ import (
 	"github.com/blowup/blowup/internal/algebra/parse"
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/algebra/shorten"
+	"github.com/blowup/blowup/internal/algebra/work"
 )
 
 func TestCoordinatesAreShortAndInvertible(t *testing.T) {
@@ -16,15 +17,16 @@ func TestCoordinatesAreShortAndInvertible(t *testing.T) {
 	}{
 		{"Q", "(x+2*y-z+1)^2+(y+z-3)^3+(z+2)^5", 3},
 		{"Q", "(2*x+y+1)^3*(3*y-1)^2+(z+x)^4", 2},
+		{"Q", "(x+y+1)^2/3+(y+2)^7/5", 2},
 		{"Z", "(x+y+1)^4+8*(y-2)^5", 2},
 		{"F7", "(x+3*z+1)^2*(y+1)^3+(z+5)^4", 2},
 		{"Q", "x^2+y^3+z^5", 3},
 	} {
-		r, err := parse.Ring(c.ring, nil)
+		r, err := parse.Ring(c.ring, work.New(t.Context(), 1_000_000))
 		if err != nil {
 			t.Fatal(err)
 		}
-		f := r.Normalize(parse.Must(r, names, c.f))
+		f := parse.Must(r, names, c.f)
 		short, changes := shorten.Coordinates(r, []poly.Poly{f})
 		if short[0].Len() != c.terms {
 			t.Errorf("%s became %s, want %d terms", c.f, short[0].Format(names), c.terms)
