@@ -61,11 +61,11 @@ func hash[M packed](key *M) uint64 {
 
 // reserve makes room for n more nodes.
 func (a *accumulator[M]) reserve(n int) {
-	if n += len(a.nodes); 2*n <= len(a.slots) {
-		return
-	}
-	if n > maxNodes {
+	if n += len(a.nodes); n > maxNodes {
 		work.Stop(work.Size, "a reduction has over four million terms")
+	}
+	if 2*n <= len(a.slots) {
+		return
 	}
 	a.resize(4 << bits.Len(uint(n)))
 	mask := uint64(len(a.slots) - 1)

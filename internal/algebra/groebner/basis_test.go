@@ -211,3 +211,12 @@ func TestLimits(t *testing.T) {
 		}
 	}
 }
+
+// A reused engine may bring a larger table, and must stop at the same size.
+func TestSizeLimitIgnoresTheTable(t *testing.T) {
+	var a accumulator[[2]uint64]
+	a.resize(4 * maxNodes)
+	if work.Guard(func() { a.reserve(maxNodes + 1) }) == nil {
+		t.Error("a large table lifted the limit")
+	}
+}
