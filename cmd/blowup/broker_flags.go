@@ -13,6 +13,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/blowup/blowup/campaigns"
 	"github.com/blowup/blowup/ops"
 )
 
@@ -55,10 +56,10 @@ func addBrokerFlags(cmd *cobra.Command, url string) *brokerFlags {
 }
 
 // addJobFlags adds the flags of a command that registers a campaign, and returns the acknowledgement wait.
-func (f *brokerFlags) addJobFlags(cmd *cobra.Command, ackWait time.Duration) *time.Duration {
+func (f *brokerFlags) addJobFlags(cmd *cobra.Command) *time.Duration {
 	cmd.Flags().IntVar(&f.options.Replicas, "replicas", 0, "keep `N` copies of each stream (default 3 on a cluster, else 1)")
 	settings(cmd, "replicas", "ack-wait")
-	return cmd.Flags().Duration("ack-wait", ackWait, "how long a silent worker keeps a task")
+	return cmd.Flags().Duration("ack-wait", campaigns.DefaultAckWait, "how long a silent worker keeps a task")
 }
 
 func checkAckWait(d time.Duration) error {

@@ -18,6 +18,7 @@ import (
 	"github.com/blowup/blowup/consumer/tables"
 	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/internal/geometry/verify"
+	"github.com/blowup/blowup/internal/results"
 	"github.com/blowup/blowup/schema"
 )
 
@@ -56,7 +57,7 @@ func exportCommand() *cobra.Command {
 	flags.StringVar(&f.system, "for", "", "write a chart for this `SYSTEM`: singular, macaulay2, oscar or step")
 	flags.StringVar(&f.chart, "chart", record.RootID, "the `ID` of that chart")
 	flags.BoolVar(&f.script, "singular", false, "write a Singular script that checks a case")
-	f.problem, f.limits = addProblemFlags(cmd), addLimitFlags(cmd)
+	f.problem, f.limits = addProblemFlags(cmd), addLimitFlags(cmd, defaultLimits)
 	completeWords(cmd, "table", sortedNames(tableNames())...)
 	completeWords(cmd, "format", sortedNames(export.Formats)...)
 	completeWords(cmd, "for", sortedNames(chartWriters())...)
@@ -163,7 +164,7 @@ func (f *exportFlags) scriptOfProblem(cmd *cobra.Command, args []string) error {
 		return err
 	}
 	c := &tables.Case{ID: strings.Join(p.Ideal, ", "), Problem: p}
-	if c.Result, c.Visits, err = traceCharts(cmd.Context(), p, *f.limits); err != nil {
+	if c.Result, c.Visits, err = results.Trace(cmd.Context(), p, *f.limits); err != nil {
 		return err
 	}
 	if len(c.Visits) == 0 {

@@ -13,6 +13,7 @@ import (
 
 	"github.com/blowup/blowup/consumer/render"
 	"github.com/blowup/blowup/consumer/stats"
+	"github.com/blowup/blowup/internal/results"
 )
 
 func init() { register(loopsCommand) }
@@ -106,7 +107,7 @@ func writeCycles(w io.Writer, listed, all []stats.Cycle) error {
 	return table.Flush()
 }
 
-func (f *loopsFlags) printOne(cmd *cobra.Command, r *resultFolder, cycles []stats.Cycle, key string) error {
+func (f *loopsFlags) printOne(cmd *cobra.Command, r *results.Folder, cycles []stats.Cycle, key string) error {
 	write, err := chooseNamed("format", f.format, render.Formats)
 	if err != nil {
 		return err
@@ -115,7 +116,7 @@ func (f *loopsFlags) printOne(cmd *cobra.Command, r *resultFolder, cycles []stat
 	if len(cycles) != 1 {
 		return badInput(fmt.Errorf("%d cycles have a key that begins with %q: blowup loops DIR lists the keys", len(cycles), key))
 	}
-	c, err := r.namedCase(cycles[0].Example)
+	c, err := r.Case(cycles[0].Example)
 	if err != nil {
 		return err
 	}

@@ -210,3 +210,10 @@ func TestRunRefusesBeforeAnyWork(t *testing.T) {
 		}
 	}
 }
+
+func TestAFlagDisplacesItsRivalSetting(t *testing.T) {
+	env := []string{"BLOWUP_TOKEN_FILE=" + inputFile(t, "token", "old")}
+	url := launchWith(t, env, "serve", "--listen", ":0", "--token", "new").says(brokerURL)
+	launch(t, "status", "--nats", url, "--token", "new").ends(0, "No campaign")
+	launchWith(t, []string{"BLOWUP_NATS=" + url}, "run", cheapCampaign(t, "own", 3), "--listen", ":0").ends(0, "3 of 3")
+}

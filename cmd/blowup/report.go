@@ -13,6 +13,7 @@ import (
 
 	"github.com/blowup/blowup/consumer/report"
 	"github.com/blowup/blowup/internal/geometry/record"
+	"github.com/blowup/blowup/internal/results"
 )
 
 func init() { register(reportCommand) }
@@ -43,12 +44,12 @@ func (f *reportFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	campaign := r.manifest.Campaign
-	f.Name, f.Total, f.Program = campaign.Name, campaign.Total, strings.Join(r.manifest.Programs, ", ")
+	campaign := r.Campaign
+	f.Name, f.Total, f.Program = campaign.Name, campaign.Total, strings.Join(r.Programs, ", ")
 	f.Replay = func(ctx context.Context, p record.Problem, charts int) ([]record.Visit, error) {
 		limits := campaign.Limits
 		limits.Charts = charts
-		_, visits, err := traceCharts(ctx, p, limits)
+		_, visits, err := results.Trace(ctx, p, limits)
 		return visits, err
 	}
 	path := cmp.Or(f.out, filepath.Join(r.Dir, "report.html"))

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
 	"runtime"
 
 	"github.com/spf13/cobra"
@@ -17,9 +16,6 @@ import (
 )
 
 func init() { register(resolveCommand) }
-
-// maxResolveWorkers keeps a slip of the finger from exhausting the memory.
-const maxResolveWorkers = 4096
 
 type resolveFlags struct {
 	*problemFlags
@@ -57,7 +53,7 @@ invalid and 3 for limit. For a file, it is 0 if every case got its line.`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              f.run,
 	}
-	f.problemFlags, f.limits = addProblemFlags(cmd), addLimitFlags(cmd)
+	f.problemFlags, f.limits = addProblemFlags(cmd), addLimitFlags(cmd, defaultLimits)
 	cmd.Flags().StringVar(&f.cases, "cases", "", "resolve the cases in `FILE`; - is standard input")
 	cmd.Flags().IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "how many cases of a file to work on at once")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print one line of JSON for each result")
@@ -101,31 +97,13 @@ func (f *resolveFlags) resolveOne(cmd *cobra.Command, p resolve.Problem) error {
 	return err
 }
 
-var outcomeCodes = map[resolve.Outcome]int{resolve.Invalid: exitBadInput, resolve.Limit: exitUndecided, resolve.Error: exitFailure}
-
 func (f *resolveFlags) resolveFile(cmd *cobra.Command, defaults resolve.Problem) error {
-	if f.workers < 1 || f.workers > maxResolveWorkers {
-		return badInput(fmt.Errorf("--workers must lie between 1 and %d", maxResolveWorkers))
+	if err := checkWorkers(f.workers, 1); err != nil {
+		return err
 	}
-	in, name := cmd.InOrStdin(), "standard input"
-	if f.cases != "-" {
-		file, err := os.Open(f.cases)
-		if err != nil {
-			return badInput(err)
-		}
-		defer file.Close()
-		in, name = file, f.cases
-	}
-	cases := func(yield func(producer.Case, error) bool) {
-		for c, err := range producer.Read(in, name, defaults) {
-			if !yield(c, badInput(err)) {
-				return
-			}
-		}
-	}
-	n, err := ordered.Write(cmd.Context(), cmd.OutOrStdout(), cases, f.workers, f.newTask)
+	n, err := ordered.Write(cmd.Context(), cmd.OutOrStdout(), readCases(cmd, f.cases, defaults), f.workers, f.newTask)
 	if err == nil && n == 0 {
-		return badInput(fmt.Errorf("%s holds no cases", name))
+		return badInput(fmt.Errorf("%s holds no cases", inputName(f.cases)))
 	}
 	return err
 }

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"cmp"
 	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
 	"maps"
@@ -15,7 +14,6 @@ import (
 
 	"github.com/blowup/blowup/campaigns"
 	"github.com/blowup/blowup/consumer/render"
-	"github.com/blowup/blowup/consumer/tables"
 	"github.com/blowup/blowup/resolve"
 )
 
@@ -63,14 +61,13 @@ func (f *risesFlags) run(cmd *cobra.Command, args []string) error {
 	if err := resolve.CheckInvariants(args[1]); err != nil {
 		return badInput(err)
 	}
-	if _, err := openResults(args[0]); err != nil {
+	ids, err := caseIDs(args[0], args[2:])
+	if err != nil {
 		return err
 	}
 	out, counts := bufio.NewWriter(cmd.OutOrStdout()), trendCounts{trends: map[resolve.Trend]int{}, reasons: map[string]int{}}
-	for c, err := range campaigns.Compare(cmd.Context(), args[0], args[1], args[2:]...) {
-		if errors.Is(err, tables.ErrNoCase) {
-			return badInput(err)
-		} else if err != nil {
+	for c, err := range campaigns.Compare(cmd.Context(), args[0], args[1], ids...) {
+		if err != nil {
 			return err
 		}
 		counts.cases++
@@ -90,6 +87,19 @@ func (f *risesFlags) run(cmd *cobra.Command, args []string) error {
 		return counts.write(cmd.ErrOrStderr(), args[1])
 	}
 	return counts.write(cmd.OutOrStdout(), args[1])
+}
+
+// caseIDs returns the ids of the named cases of a folder.
+func caseIDs(dir string, names []string) (ids []string, err error) {
+	r, err := openResults(dir)
+	if err != nil {
+		return nil, err
+	}
+	cases, err := r.Find(names)
+	for _, c := range cases {
+		ids = append(ids, c.ID)
+	}
+	return ids, blameName(err)
 }
 
 // write leaves any error to the flush.

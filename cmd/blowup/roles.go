@@ -76,7 +76,7 @@ collector make room. It ends when the last case is queued. If it is stopped, run
 		ValidArgsFunction: completeCampaign,
 	}
 	f := addBrokerFlags(cmd, defaultBroker)
-	ackWait := f.addJobFlags(cmd, campaigns.DefaultAckWait)
+	ackWait := f.addJobFlags(cmd)
 	as := cmd.Flags().String("as", "", "the `NAME` on the broker (default: the campaign's own)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		c, err := prepareCampaign(args[0])
@@ -119,16 +119,15 @@ A worker needs no files, and may join, leave or be killed at any time.`,
 	flags.StringVar(&w.Name, "name", "", "the worker's `NAME` in the tables (default HOST-PID)")
 	flags.DurationVar(&w.Idle, "idle", 0, "stop after this long with nothing to do (default never)")
 	stage := flags.String("stage", "both", "the `STAGE` to serve: center, blowup or both")
-	completeWords(cmd, "stage", "center", "blowup", "both")
+	completeWords(cmd, "stage", sortedNames(stageSets)...)
 	settings(cmd, "workers", "idle", "stage")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if w.Jobs, w.Stages = args, stageSets[*stage]; w.Stages == nil {
-			return badInput(fmt.Errorf("--stage must be center, blowup or both, not %q", *stage))
+		queues, err := chooseNamed("stage", *stage, stageSets)
+		if err = cmp.Or(err, checkWorkers(w.Slots, 1)); err != nil {
+			return err
 		}
-		if w.Slots < 1 || w.Slots > maxWorkers {
-			return badInput(fmt.Errorf("--workers must lie between 1 and %d", maxWorkers))
-		}
-		err := f.withBroker(cmd, true, func(ctx context.Context, b *ops.Broker) error {
+		w.Jobs, w.Stages = args, queues
+		err = f.withBroker(cmd, true, func(ctx context.Context, b *ops.Broker) error {
 			w.Broker = b
 			b.Log.Info("joined the broker", "broker", f.access.String(), "workers", w.Slots, "stage", *stage, "campaigns", args)
 			return campaigns.Work(ctx, w)

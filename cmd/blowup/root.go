@@ -6,13 +6,11 @@ import (
 	"fmt"
 	"io"
 	"runtime/debug"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
-	"github.com/spf13/pflag"
 
-	"github.com/blowup/blowup/config"
+	"github.com/blowup/blowup/consumer/render"
+	"github.com/blowup/blowup/resolve"
 )
 
 // The exit codes.
@@ -49,6 +47,21 @@ func badInput(err error) error {
 		return nil
 	}
 	return &exitError{exitBadInput, err}
+}
+
+// outcomeCodes holds the exit code of each outcome that is no answer.
+var outcomeCodes = map[resolve.Outcome]int{resolve.Invalid: exitBadInput, resolve.Limit: exitUndecided, resolve.Error: exitFailure}
+
+// withExitCode gives a failure the exit code of its outcome.
+func withExitCode(err error) error {
+	failure, ok := errors.AsType[*resolve.Failure](err)
+	switch {
+	case !ok:
+		return err
+	case failure.Outcome == resolve.Invalid:
+		return badInput(errors.New(render.Plain(failure.Reason)))
+	}
+	return &exitError{outcomeCodes[failure.Outcome], errors.New(render.Plain(failure.Error()))}
 }
 
 // execute runs the program and returns its exit code.
@@ -111,77 +124,4 @@ func version() string {
 		return info.Main.Version
 	}
 	return "(devel)"
-}
-
-const settingsAnnotation = "settings"
-
-// settings lets the environment and the settings file supply the named flags of cmd.
-func settings(cmd *cobra.Command, flags ...string) {
-	if cmd.Annotations == nil {
-		cmd.Annotations = map[string]string{}
-	}
-	cmd.Annotations[settingsAnnotation] += " " + strings.Join(flags, " ")
-}
-
-func settingsOf(cmd *cobra.Command) []string {
-	return strings.Fields(cmd.Annotations[settingsAnnotation])
-}
-
-func applySettings(cmd *cobra.Command, file string) error {
-	if len(settingsOf(cmd)) == 0 {
-		return nil
-	}
-	var known []string
-	for _, other := range cmd.Root().Commands() {
-		known = append(known, settingsOf(other)...)
-	}
-	s, err := config.LoadSettings(file, known)
-	if err != nil {
-		return err
-	}
-	return s.Apply(cmd.Flags(), settingsOf(cmd))
-}
-
-// protectPolynomials keeps -x^3+y from being read as flags, in every command with
-// POLYNOMIAL in its usage line. It moves the arguments behind a "--".
-func protectPolynomials(root *cobra.Command, args []string) []string {
-	cmd, rest, err := root.Find(args)
-	if err != nil || !strings.Contains(cmd.Use, "POLYNOMIAL") {
-		return append([]string{}, args...) // given nil, cobra would read os.Args
-	}
-	cmd.InitDefaultHelpFlag()
-	var flags, operands []string
-	for i := 0; i < len(rest); i++ {
-		isFlag, takesNext := classify(cmd.Flags(), rest[i])
-		switch {
-		case rest[i] == "--":
-			operands, i = append(operands, rest[i+1:]...), len(rest)
-		case !isFlag:
-			operands = append(operands, rest[i])
-		case takesNext && i+1 == len(rest):
-			return slices.Concat([]string{cmd.Name()}, flags, rest[i:])
-		case takesNext:
-			flags, i = append(flags, rest[i], rest[i+1]), i+1
-		default:
-			flags = append(flags, rest[i])
-		}
-	}
-	return slices.Concat([]string{cmd.Name()}, flags, []string{"--"}, operands)
-}
-
-// classify reports whether arg is a flag, and whether the next argument is its value.
-func classify(flags *pflag.FlagSet, arg string) (isFlag, takesNext bool) {
-	var flag *pflag.Flag
-	if name, long := strings.CutPrefix(arg, "--"); long {
-		flag, isFlag = flags.Lookup(name), true
-	} else if len(arg) == 2 && arg[0] == '-' {
-		flag = flags.ShorthandLookup(arg[1:])
-		isFlag = flag != nil
-	}
-	return isFlag, flag != nil && flag.NoOptDefVal == ""
-}
-
-// completeWords makes the shell offer the words as values of a flag.
-func completeWords(cmd *cobra.Command, flag string, words ...string) {
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(words, cobra.ShellCompDirectiveNoFileComp)))
 }

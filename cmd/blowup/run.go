@@ -20,8 +20,6 @@ func init() {
 	register(retryCommand)
 }
 
-const maxWorkers = 4096
-
 // runFlags are those of a command that runs all roles.
 type runFlags struct {
 	*brokerFlags
@@ -33,7 +31,7 @@ type runFlags struct {
 
 func addRunFlags(cmd *cobra.Command, defaultOut string) *runFlags {
 	f := &runFlags{brokerFlags: addBrokerFlags(cmd, ""), outputFlags: addOutputFlags(cmd, defaultOut)}
-	f.ackWait = f.addJobFlags(cmd, campaigns.DefaultAckWait)
+	f.ackWait = f.addJobFlags(cmd)
 	cmd.Flags().IntVar(&f.workers, "workers", runtime.GOMAXPROCS(0), "work on `N` tasks at once; with 0, only other processes do")
 	cmd.Flags().StringVar(&f.listen, "listen", "", "let others join the embedded broker at `[HOST]:PORT`, by default on loopback")
 	settings(cmd, "workers")
@@ -42,14 +40,12 @@ func addRunFlags(cmd *cobra.Command, defaultOut string) *runFlags {
 
 func (f *runFlags) check() error {
 	switch {
-	case f.workers < 0 || f.workers > maxWorkers:
-		return badInput(fmt.Errorf("--workers must lie between 0 and %d", maxWorkers))
 	case f.listen != "" && f.access.URL != "":
 		return badInput(errors.New("--listen is for the embedded broker, and cannot go with --nats"))
 	case f.workers == 0 && f.listen == "" && f.access.URL == "":
 		return badInput(errors.New("with --workers 0, others must be able to join: give --listen or --nats"))
 	}
-	return checkAckWait(*f.ackWait)
+	return cmp.Or(checkWorkers(f.workers, 0), checkAckWait(*f.ackWait))
 }
 
 // run runs the campaign that prepare returns, which by default goes to the folder that it names.
@@ -119,18 +115,6 @@ func prepareCampaign(name string) (*campaigns.Campaign, error) {
 	return campaigns.Prepare(file)
 }
 
-func dryRun(cmd *cobra.Command, name string) error {
-	file, err := campaigns.Load(name)
-	if err != nil {
-		return badInput(err)
-	}
-	c, err := campaigns.Prepare(file)
-	if err != nil {
-		return badInput(err)
-	}
-	return printDryRun(cmd.OutOrStdout(), file, c.Source)
-}
-
 func completeCampaign(_ *cobra.Command, args []string, prefix string) ([]string, cobra.ShellCompDirective) {
 	if len(args) > 0 {
 		return nil, cobra.ShellCompDirectiveNoFileComp
@@ -154,19 +138,14 @@ folder. They keep their ids. A limit that is not given is %d times what it was.`
   blowup retry results/mine --max-charts 2000000 --out results/deeper`,
 		Args: cobra.ExactArgs(1),
 	}
-	f, flags := addRunFlags(cmd, "DIR-retry"), cmd.Flags()
-	var limits record.Limits
-	flags.IntVar(&limits.Depth, "max-depth", 0, "the most blow-ups along one path")
-	flags.IntVar(&limits.Charts, "max-charts", 0, "the most charts in one case")
-	flags.Int64Var(&limits.Work, "max-work", 0, "the most counted work for one stage of one chart")
-	flags.Float64Var(&limits.Seconds, "max-seconds", 0, "the wall-clock backstop for one stage of one chart")
+	f, limits := addRunFlags(cmd, "DIR-retry"), addLimitFlags(cmd, record.Limits{})
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return f.run(cmd, func() (*campaigns.Campaign, string, error) {
 			dir := filepath.Clean(args[0])
 			if name := filepath.Base(dir); name == "." || name == ".." {
 				dir, _ = filepath.Abs(dir) // Retry reports a folder that cannot be found
 			}
-			c, err := campaigns.Retry(cmd.Context(), args[0], limits)
+			c, err := campaigns.Retry(cmd.Context(), args[0], *limits)
 			return c, dir + "-retry", err
 		})
 	}

@@ -1,14 +1,13 @@
 package main
 
 import (
-	"fmt"
+	"errors"
 	"io"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/blowup/blowup/consumer/render"
-	"github.com/blowup/blowup/consumer/tables"
 	"github.com/blowup/blowup/internal/geometry/record"
 )
 
@@ -45,6 +44,9 @@ func (f *showFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	if f.depth < 0 {
+		return badInput(errors.New("--depth must not be negative"))
+	}
 	c, err := openCase(cmd, args[0], args[1])
 	if err != nil {
 		return err
@@ -59,20 +61,4 @@ func (f *showFlags) run(cmd *cobra.Command, args []string) error {
 	})
 	title := append(caseTitle(c), verdictLine(c.Result))
 	return writeOutput(cmd, f.out, func(w io.Writer) error { return write(w, title, render.Tree(visits)) })
-}
-
-func openCase(cmd *cobra.Command, dir, id string) (*tables.Case, error) {
-	r, err := openResults(dir)
-	if err != nil {
-		return nil, err
-	}
-	return r.chartedCase(cmd, id)
-}
-
-func findVisit(c *tables.Case, id string) (*record.Visit, error) {
-	i := slices.IndexFunc(c.Visits, func(v record.Visit) bool { return v.ID == id })
-	if i < 0 {
-		return nil, badInput(fmt.Errorf("case %q has no chart %q: blowup show lists its charts", c.ID, id))
-	}
-	return &c.Visits[i], nil
 }

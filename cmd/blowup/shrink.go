@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -45,11 +44,10 @@ With --from, the argument is the id of a case in a result folder.`,
 		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE:              f.run,
 	}
-	f.problemFlags, f.limits = addProblemFlags(cmd), addLimitFlags(cmd)
-	f.limits.Charts, cmd.Flag("max-charts").DefValue = shrinkCharts, strconv.Itoa(shrinkCharts)
+	f.problemFlags, f.limits = addProblemFlags(cmd), addLimitFlags(cmd, record.Limits{Charts: shrinkCharts}.WithDefaults())
 	cmd.Flags().StringVar(&f.from, "from", "", "shrink a case of the result folder `DIR`")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print the result as JSON")
-	for _, flag := range []string{"ring", "vars", "goal", "strategy", "ambient", "boundary", "reduce"} {
+	for _, flag := range problemFlagNames {
 		cmd.MarkFlagsMutuallyExclusive("from", flag)
 	}
 	return cmd
@@ -91,13 +89,13 @@ func (f *shrinkFlags) input(cmd *cobra.Command, args []string) (record.Problem, 
 	if len(args) != 1 {
 		return record.Problem{}, badInput(errors.New("with --from, give the id of one case"))
 	}
-	results, err := openResults(f.from)
+	r, err := openResults(f.from)
 	if err != nil {
 		return record.Problem{}, err
 	}
-	c, err := results.namedCase(args[0])
+	c, err := r.Named(args[0])
 	if err != nil {
-		return record.Problem{}, err
+		return record.Problem{}, blameName(err)
 	}
 	if c.Result.Loop != nil && !cmd.Flags().Changed("max-charts") {
 		f.limits.Charts = max(f.limits.Charts, c.Result.Charts)

@@ -53,7 +53,7 @@ func (f *statsFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return badInput(err)
 	}
-	out, campaign := cmd.OutOrStdout(), r.manifest.Campaign
+	out, campaign := cmd.OutOrStdout(), r.Campaign
 	if f.json {
 		encoder := json.NewEncoder(out)
 		encoder.SetIndent("", "  ")

@@ -64,7 +64,7 @@ func printStatus(w io.Writer, status campaigns.Status) {
 			printRunning(w, c)
 		}
 	}
-	fmt.Fprintln(w, countOf(int64(len(status.Workers)), "worker"))
+	fmt.Fprintln(w, countOf(len(status.Workers), "worker"))
 	for _, worker := range status.Workers {
 		busy := 0
 		for _, cases := range worker.Busy {

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -22,7 +21,7 @@ type chartFlags struct {
 }
 
 func addChartFlags(cmd *cobra.Command) *chartFlags {
-	f, flags := &chartFlags{problemFlags: addProblemFlags(cmd), limits: resolve.Limits{}.WithDefaults()}, cmd.Flags()
+	f, flags := &chartFlags{problemFlags: addProblemFlags(cmd), limits: defaultLimits}, cmd.Flags()
 	flags.StringVar(&f.file, "state", "", "read a chart from `FILE`, as blowup step --json writes it; - is standard input")
 	flags.Int64Var(&f.limits.Work, "max-work", f.limits.Work, "the most counted work")
 	flags.Float64Var(&f.limits.Seconds, "max-seconds", f.limits.Seconds, "the wall-clock backstop")
@@ -32,7 +31,7 @@ func addChartFlags(cmd *cobra.Command) *chartFlags {
 		if (len(args) == 0) == (f.file == "") {
 			return errors.New("give either polynomials or --state FILE")
 		}
-		for _, name := range []string{"ring", "vars", "goal", "strategy", "ambient", "boundary", "reduce"} {
+		for _, name := range problemFlagNames {
 			if f.file != "" && flags.Changed(name) {
 				return fmt.Errorf("--%s does not go with --state, which gives the whole chart", name)
 			}
@@ -52,19 +51,18 @@ func (f *chartFlags) state(cmd *cobra.Command, args []string) (resolve.State, er
 		s, err := resolve.Start(cmd.Context(), p, f.limits)
 		return s, withExitCode(err)
 	}
-	name, data := f.file, []byte(nil)
-	if name == "-" {
-		name = "standard input"
-		data, err = io.ReadAll(cmd.InOrStdin())
-	} else {
-		data, err = os.ReadFile(name)
+	in, err := openInput(cmd, f.file)
+	if err != nil {
+		return resolve.State{}, badInput(err)
 	}
+	defer in.Close()
+	data, err := io.ReadAll(in)
 	if err != nil {
 		return resolve.State{}, badInput(err)
 	}
 	s, err := resolve.ParseState(data)
 	if err != nil {
-		return s, badInput(fmt.Errorf("%s: %s", name, render.Plain(err.Error())))
+		return s, badInput(fmt.Errorf("%s: %s", inputName(f.file), render.Plain(err.Error())))
 	}
 	return s, nil
 }
@@ -76,16 +74,4 @@ func (f *chartFlags) print(cmd *cobra.Command, value any, text func() string) er
 	}
 	_, err := io.WriteString(cmd.OutOrStdout(), text())
 	return err
-}
-
-// withExitCode gives a failure the exit code of its outcome.
-func withExitCode(err error) error {
-	failure, ok := errors.AsType[*resolve.Failure](err)
-	switch {
-	case !ok:
-		return err
-	case failure.Outcome == resolve.Invalid:
-		return badInput(errors.New(render.Plain(failure.Reason)))
-	}
-	return &exitError{outcomeCodes[failure.Outcome], errors.New(render.Plain(failure.Error()))}
 }

@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"iter"
 	"os"
 	"runtime"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -15,6 +17,7 @@ import (
 	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/internal/geometry/verify"
 	"github.com/blowup/blowup/internal/ordered"
+	"github.com/blowup/blowup/internal/results"
 	"github.com/blowup/blowup/producer"
 )
 
@@ -59,7 +62,7 @@ and 3 if a check did not finish or nothing was there to check.`,
 		},
 		RunE: f.run,
 	}
-	f.problemFlags, f.limits = addProblemFlags(cmd), addLimitFlags(cmd)
+	f.problemFlags, f.limits = addProblemFlags(cmd), addLimitFlags(cmd, defaultLimits)
 	flags := cmd.Flags()
 	flags.StringVar(&f.cases, "cases", "", "resolve and check the cases in `FILE`; - is standard input")
 	flags.StringArrayVar(&f.ids, "case", nil, "check only the case `ID` of a folder; may be repeated")
@@ -73,20 +76,13 @@ and 3 if a check did not finish or nothing was there to check.`,
 	return cmd
 }
 
-// A claim yields a case to check. It is called by a worker, since it may compute the charts.
-type claim func(context.Context) (verify.Case, error)
-
 func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 	isFolder := len(args) == 1 && looksLikeFolder(args[0], len(f.variables) > 0)
-	if err := errors.Join(f.check(cmd, isFolder), checkLimits(f.limits)); err != nil {
+	if err := errors.Join(f.check(cmd, isFolder), checkWorkers(f.workers, 1), checkLimits(f.limits)); err != nil {
 		return badInput(err)
 	}
 	if isFolder {
-		claims, err := f.folderClaims(args[0])
-		if err != nil {
-			return badInput(err)
-		}
-		return f.verifyAll(cmd, claims)
+		return f.verifyFolder(cmd, args[0])
 	}
 	p, err := f.problem(args)
 	switch {
@@ -94,28 +90,19 @@ func (f *verifyFlags) run(cmd *cobra.Command, args []string) error {
 		return err
 	case f.cases == "":
 		return f.verifyOne(cmd, p)
-	case f.cases == "-":
-		return f.verifyAll(cmd, f.fileClaims(cmd.InOrStdin(), "standard input", p))
 	}
-	file, err := os.Open(f.cases)
-	if err != nil {
-		return badInput(err)
-	}
-	defer file.Close()
-	return f.verifyAll(cmd, f.fileClaims(file, f.cases, p))
+	return f.verifyAll(cmd, f.fileClaims(readCases(cmd, f.cases, p)))
 }
 
 func (f *verifyFlags) check(cmd *cobra.Command, isFolder bool) error {
 	given := cmd.Flags().Changed
 	switch {
-	case f.workers < 1 || f.workers > maxResolveWorkers:
-		return fmt.Errorf("--workers must lie between 1 and %d", maxResolveWorkers)
 	case f.budget < 1 || given("sample") && f.sample < 1:
 		return errors.New("--check-work and --sample must be positive")
 	case !isFolder && (given("sample") || given("case")):
 		return errors.New("--sample and --case need a result folder")
 	}
-	for _, name := range []string{"ring", "goal", "strategy", "ambient", "boundary", "reduce", "max-depth", "max-charts", "max-work", "max-seconds"} {
+	for _, name := range slices.Concat(problemFlagNames, limitFlagNames) {
 		if isFolder && given(name) {
 			return fmt.Errorf("--%s does not apply to a folder, which holds its own problems and limits", name)
 		}
@@ -123,22 +110,59 @@ func (f *verifyFlags) check(cmd *cobra.Command, isFolder bool) error {
 	return nil
 }
 
+func (f *verifyFlags) verifyFolder(cmd *cobra.Command, dir string) error {
+	if _, err := os.Stat(dir); errors.Is(err, fs.ErrNotExist) {
+		return badInput(fmt.Errorf("there is no folder %q; if it is a polynomial, declare its variables with --vars", dir))
+	}
+	r, err := openResults(dir)
+	if err != nil {
+		return err
+	}
+	chosen, err := f.choose(r)
+	if err != nil {
+		return badInput(err)
+	}
+	return f.verifyAll(cmd, func(yield func(results.Claim, error) bool) {
+		for claim, err := range r.Claims(chosen) {
+			if !yield(claim, badInput(err)) {
+				return
+			}
+		}
+	})
+}
+
+// choose returns the indices of the cases to check, or nil for all.
+func (f *verifyFlags) choose(r *results.Folder) (map[int64]bool, error) {
+	if f.sample > 0 {
+		return r.Sample(f.sample, f.seed)
+	}
+	if len(f.ids) == 0 {
+		return nil, nil
+	}
+	cases, err := r.Find(f.ids)
+	chosen := map[int64]bool{}
+	for _, c := range cases {
+		chosen[c.Index] = true
+	}
+	return chosen, err
+}
+
 // traceCase resolves a problem and keeps its charts.
 func traceCase(ctx context.Context, id string, p record.Problem, limits record.Limits) (verify.Case, error) {
-	result, visits, err := traceCharts(ctx, p, limits)
+	result, visits, err := results.Trace(ctx, p, limits)
 	return verify.Case{Name: id, Problem: p, Visits: visits, Result: &result}, err
 }
 
-func (f *verifyFlags) fileClaims(in io.Reader, name string, defaults record.Problem) iter.Seq2[claim, error] {
-	return func(yield func(claim, error) bool) {
-		for c, err := range producer.Read(in, name, defaults) {
+func (f *verifyFlags) fileClaims(cases iter.Seq2[producer.Case, error]) iter.Seq2[results.Claim, error] {
+	return func(yield func(results.Claim, error) bool) {
+		for c, err := range cases {
 			load := func(ctx context.Context) (verify.Case, error) {
 				if c.Invalid != "" {
 					return verify.Case{Name: c.ID, Result: &record.Result{Outcome: record.Invalid, Reason: c.Invalid}}, nil
 				}
 				return traceCase(ctx, c.ID, c.Problem, *f.limits)
 			}
-			if !yield(load, badInput(err)) {
+			if !yield(load, err) {
 				return
 			}
 		}
@@ -165,10 +189,9 @@ func (f *verifyFlags) verifyOne(cmd *cobra.Command, p record.Problem) error {
 	return t.exit()
 }
 
-func (f *verifyFlags) verify(ctx context.Context, load claim) (verdictRow, error) {
+func (f *verifyFlags) verify(ctx context.Context, load results.Claim) (verdictRow, error) {
 	c, err := load(ctx)
-	var differs *mismatch
-	if errors.As(err, &differs) {
+	if differs, ok := errors.AsType[*results.Mismatch](err); ok {
 		report := verify.Report{}
 		report.Add(differs.Finding)
 		return newVerdictRow(c, report), nil
@@ -181,9 +204,9 @@ func (f *verifyFlags) verify(ctx context.Context, load claim) (verdictRow, error
 }
 
 // verifyAll prints a line for each case as JSON. As text it prints the findings, and a summary.
-func (f *verifyFlags) verifyAll(cmd *cobra.Command, claims iter.Seq2[claim, error]) error {
+func (f *verifyFlags) verifyAll(cmd *cobra.Command, claims iter.Seq2[results.Claim, error]) error {
 	var t verdictTally
-	task := func(ctx context.Context, load claim) ([]byte, error) {
+	task := func(ctx context.Context, load results.Claim) ([]byte, error) {
 		row, err := f.verify(ctx, load)
 		if err != nil {
 			return nil, err
@@ -193,7 +216,7 @@ func (f *verifyFlags) verifyAll(cmd *cobra.Command, claims iter.Seq2[claim, erro
 		}
 		return row.format(f.json), nil
 	}
-	if _, err := ordered.Write(cmd.Context(), cmd.OutOrStdout(), claims, f.workers, func() ordered.Task[claim] { return task }); err != nil {
+	if _, err := ordered.Write(cmd.Context(), cmd.OutOrStdout(), claims, f.workers, func() ordered.Task[results.Claim] { return task }); err != nil {
 		return err
 	}
 	if !f.json {

@@ -9,6 +9,7 @@ import (
 	"github.com/blowup/blowup/consumer/render"
 	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/internal/geometry/verify"
+	"github.com/blowup/blowup/internal/results"
 )
 
 // A verdictRow is the report on one case.
@@ -21,10 +22,8 @@ type verdictRow struct {
 // noAnswer is the verdict on a case that claims nothing, and has no false step.
 const noAnswer verify.Verdict = "no-answer"
 
-func isAnswer(o record.Outcome) bool { return o == record.Resolved || o == record.Looped }
-
 func newVerdictRow(c verify.Case, report verify.Report) verdictRow {
-	if report.Verdict == verify.Verified && !isAnswer(c.Result.Outcome) {
+	if report.Verdict == verify.Verified && !results.IsAnswer(c.Result.Outcome) {
 		report.Verdict = noAnswer
 	}
 	return verdictRow{c.Name, c.Result.Outcome, report}

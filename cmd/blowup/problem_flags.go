@@ -18,6 +18,12 @@ type problemFlags struct {
 	reduce                       bool
 }
 
+// The flags of addProblemFlags and addLimitFlags, for the commands that must refuse them.
+var (
+	problemFlagNames = []string{"ring", "vars", "goal", "strategy", "ambient", "boundary", "reduce"}
+	limitFlagNames   = []string{"max-depth", "max-charts", "max-work", "max-seconds"}
+)
+
 func addProblemFlags(cmd *cobra.Command) *problemFlags {
 	f, flags := &problemFlags{}, cmd.Flags()
 	flags.StringVar(&f.ring, "ring", "Q", "the base `RING`: Z, Q, or F and a prime, such as F7")
@@ -54,9 +60,11 @@ func generators(lists []string) []string {
 	return all
 }
 
+var defaultLimits = record.Limits{}.WithDefaults()
+
 // addLimitFlags adds the limits on one case. Check them with checkLimits.
-func addLimitFlags(cmd *cobra.Command) *record.Limits {
-	l, flags := new(record.Limits{}.WithDefaults()), cmd.Flags()
+func addLimitFlags(cmd *cobra.Command, defaults record.Limits) *record.Limits {
+	l, flags := &defaults, cmd.Flags()
 	flags.IntVar(&l.Depth, "max-depth", l.Depth, "the most blow-ups along one path")
 	flags.IntVar(&l.Charts, "max-charts", l.Charts, "the most charts in one case")
 	flags.Int64Var(&l.Work, "max-work", l.Work, "the most counted work for one stage of one chart")

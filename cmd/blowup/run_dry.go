@@ -7,6 +7,9 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"github.com/spf13/cobra"
+
+	"github.com/blowup/blowup/campaigns"
 	"github.com/blowup/blowup/config"
 	"github.com/blowup/blowup/consumer/render"
 	"github.com/blowup/blowup/internal/geometry/record"
@@ -14,6 +17,18 @@ import (
 )
 
 const dryRunCases = 10
+
+func dryRun(cmd *cobra.Command, name string) error {
+	file, err := campaigns.Load(name)
+	if err != nil {
+		return badInput(err)
+	}
+	c, err := campaigns.Prepare(file)
+	if err != nil {
+		return badInput(err)
+	}
+	return printDryRun(cmd.OutOrStdout(), file, c.Source)
+}
 
 // printDryRun prints how many cases a campaign has, and the first few.
 func printDryRun(w io.Writer, c *config.Campaign, source *producer.Source) error {
