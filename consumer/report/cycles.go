@@ -9,12 +9,12 @@ import (
 const maxCycles = 50
 
 type cycles struct {
-	Distinct  int      `json:"distinct"`
-	Commonest []*cycle `json:"commonest"`
-	byExample map[int64]*cycle
+	Distinct  int               `json:"distinct"`
+	Commonest []*cycle          `json:"commonest"`
+	byExample map[string]*cycle // by the id
 }
 
-// A cycle is shown by the first case that reaches it.
+// A cycle is shown by its example in stats.Cycles.
 type cycle struct {
 	Key     string         `json:"key"`
 	Cases   int            `json:"cases"`
@@ -23,27 +23,23 @@ type cycle struct {
 	Path    []*render.Node `json:"path"`
 }
 
-// countCycles finds the commonest cycles. Their examples are filled in with the trees.
+// countCycles finds the commonest cycles. Their paths are filled in with the trees.
 func countCycles(f *tables.Folder) (*cycles, error) {
-	counter := stats.Counter{N: maxCycles}
-	for l, err := range f.LoopOutlines() {
-		if err != nil {
-			return nil, err
-		}
-		counter.Add(l.Key, l.CaseIndex)
+	all, err := stats.Cycles(f)
+	if err != nil {
+		return nil, err
 	}
-	keys := counter.Frequencies()
-	found := &cycles{Distinct: keys.Distinct, Commonest: []*cycle{}, byExample: map[int64]*cycle{}}
-	for _, key := range keys.Commonest {
-		c := &cycle{Key: render.Clip(key.Value, textLength), Cases: key.Cases}
-		found.Commonest, found.byExample[key.First] = append(found.Commonest, c), c
+	found := &cycles{Distinct: len(all), Commonest: []*cycle{}, byExample: map[string]*cycle{}}
+	for _, one := range all[:min(len(all), maxCycles)] {
+		c := &cycle{Key: render.Clip(one.Key, textLength), Cases: one.Cases, Example: one.Example, Period: one.Period}
+		found.Commonest, found.byExample[c.Example] = append(found.Commonest, c), c
 	}
 	return found, nil
 }
 
 func (found *cycles) illustrate(example *tables.Case) {
-	if c, l := found.byExample[example.Index], example.Result.Loop; c != nil && l != nil {
-		c.Example, c.Period, c.Path = example.ID, l.Period, clipFacts(render.Cycle(l))
+	if c, l := found.byExample[example.ID], example.Result.Loop; c != nil && l != nil {
+		c.Path = clipFacts(render.Cycle(l))
 	}
 }
 

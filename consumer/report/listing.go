@@ -75,7 +75,7 @@ func newListing(factors []*spread, found *cycles) *listing {
 func (l *listing) add(s tables.Summary) {
 	hash := stats.FingerprintOf(strconv.FormatInt(s.Index, 10))
 	c := candidate{s, binary.BigEndian.Uint64(hash[:])}
-	if l.cycles.byExample[c.Index] != nil {
+	if l.cycles.byExample[c.ID] != nil {
 		l.examples = append(l.examples, c)
 	}
 	l.hardest.Add(c)
@@ -97,7 +97,7 @@ func (l *listing) names() []string {
 // the examples of cycles and the hardest, and then some of each outcome.
 func (l *listing) rows() []*caseRow {
 	slices.SortFunc(l.examples, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(l.cycles.byExample[b.Index].Cases, l.cycles.byExample[a.Index].Cases), cmp.Compare(a.Index, b.Index))
+		return cmp.Or(cmp.Compare(l.cycles.byExample[b.ID].Cases, l.cycles.byExample[a.ID].Cases), cmp.Compare(a.Index, b.Index))
 	})
 	hardest := l.hardest.Sorted()
 	lists := [][]candidate{hardest}

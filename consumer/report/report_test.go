@@ -53,7 +53,7 @@ func TestHeatMapAndMatchesEqualDuckDB(t *testing.T) {
 			count_if(o.lct || n.lct is not null and o.centers < n.centers), count_if(o.lct || n.lct is not null and o.centers = n.centers),
 			count_if(o.lct || n.lct is not null and o.centers > n.centers)
 		from 'cases/*.parquet' o join 'cases/*.parquet' n using (ideal) where o.strategy = 'oldest' and n.strategy = 'newest'`,
-		`select cycle_key, count(*) as n, arg_min(case_id, case_index), count(*) over () from 'loops/*.parquet' group by cycle_key order by n desc, min(case_index) limit 1`)
+		`select cycle_key, count(*) as n, first(case_id order by start, case_index), count(*) over () from 'loops/*.parquet' group by cycle_key order by n desc, first(case_index order by start, case_index) limit 1`)
 	top := d.Cycles.Commonest[0]
 	got := [][][]string{cells, matches, {strings.Fields(fmt.Sprintln(top.Key, top.Cases, top.Example, d.Cycles.Distinct))}}
 	if !reflect.DeepEqual(got, want) {

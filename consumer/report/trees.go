@@ -45,7 +45,7 @@ func addTrees(ctx context.Context, f *tables.Folder, d *data, o Options) error {
 	}
 	wanted := func(r *schema.CaseRow) bool {
 		_, ok := cases[r.Index]
-		return ok || d.Cycles.byExample[r.Index] != nil
+		return ok || d.Cycles.byExample[r.ID] != nil
 	}
 	for c, err := range f.Excerpts(wanted, tables.WithLoop|tables.WithVisits, shown) {
 		if err := errors.Join(err, ctx.Err()); err != nil {

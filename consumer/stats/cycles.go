@@ -23,7 +23,7 @@ type Cycle struct {
 	index int64
 }
 
-// Cycles returns the distinct cycles of a campaign, the commonest first.
+// Cycles returns the distinct cycles of a campaign, the commonest first. Ties go to the earlier example.
 func Cycles(f *tables.Folder) ([]Cycle, error) {
 	var cycles []Cycle
 	places := map[string]int{}
@@ -34,11 +34,11 @@ func Cycles(f *tables.Folder) ([]Cycle, error) {
 		i, seen := places[l.Key]
 		if !seen {
 			i, places[l.Key] = len(cycles), len(cycles)
-			cycles = append(cycles, Cycle{Key: l.Key, Period: l.Period})
+			cycles = append(cycles, Cycle{Key: l.Key})
 		}
 		c := &cycles[i]
 		if c.Cases++; !seen || cmp.Or(cmp.Compare(l.Start, c.Start), cmp.Compare(l.CaseIndex, c.index)) < 0 {
-			c.Example, c.Start, c.index = l.CaseID, l.Start, l.CaseIndex
+			c.Example, c.Start, c.Period, c.index = l.CaseID, l.Start, l.Period, l.CaseIndex
 		}
 	}
 	slices.SortFunc(cycles, func(a, b Cycle) int { return cmp.Or(b.Cases-a.Cases, cmp.Compare(a.index, b.index)) })
