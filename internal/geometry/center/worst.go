@@ -41,11 +41,7 @@ func MostDivisors(s strata.Scheme, points []*primes.Prime, divisors []poly.Poly,
 			best = append(best, q)
 		}
 		for _, cut := range placesOfMore(s, divisors, q) {
-			for _, x := range focus.Near(s.R, q.Gens(), cut) {
-				if !slices.ContainsFunc(points, x.Equal) {
-					points = append(points, x)
-				}
-			}
+			points = strata.AppendNew(points, focus.Near(s.R, q.Gens(), cut))
 		}
 	}
 	return most, strata.Maximal(s.R, best)

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/factor"
-	"github.com/blowup/blowup/internal/algebra/groebner"
 	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/intfactor"
 	"github.com/blowup/blowup/internal/algebra/poly"
@@ -33,11 +32,11 @@ func (c *Chart) check(r *poly.Ring, reduce bool) error {
 		if !reduce {
 			return err
 		}
-		c.Ideal = intersection(r, components)
+		c.Ideal = strata.Radical(r, components)
 	}
 	c.learnComponents(r, components)
 	if c.Hypersurface && len(c.Ambient) == 0 {
-		c.Ideal = intersection(r, components)
+		c.Ideal = strata.Radical(r, components)
 	}
 	c.Ideal = TrimModulo(r, c.Ideal, c.Ambient)
 	return nil
@@ -91,18 +90,10 @@ func (c *Chart) checkReduced(r *poly.Ring, components []*primes.Prime) error {
 		}
 		unmixed = unmixed && q.Height() == len(gens)
 	}
-	if !unmixed && !ideal.Contains(r, gens, intersection(r, components)) {
+	if !unmixed && !ideal.Contains(r, gens, strata.Radical(r, components)) {
 		return fmt.Errorf(advice, ": it has an embedded component")
 	}
 	return nil
-}
-
-func intersection(r *poly.Ring, components []*primes.Prime) []poly.Poly {
-	gens := components[0].Gens()
-	for _, q := range components[1:] {
-		gens = ideal.Intersect(r, gens, q.Gens())
-	}
-	return gens
 }
 
 // learnComponents sets the dimension of X, and keeps its components if they will be needed.
@@ -115,23 +106,4 @@ func (c *Chart) learnComponents(r *poly.Ring, components []*primes.Prime) {
 			c.Components = components
 		}
 	}
-}
-
-// trimEffort is the work after which a generator is kept without knowing whether it is needed.
-const trimEffort = 50_000
-
-// TrimModulo returns few of gens that, with the relations, generate the same ideal.
-func TrimModulo(r *poly.Ring, gens, relations []poly.Poly) []poly.Poly {
-	if len(gens) < 2 {
-		return gens
-	}
-	gens = slices.Clone(gens)
-	slices.SortStableFunc(gens, func(f, g poly.Poly) int { return f.Len() - g.Len() })
-	for i := len(gens) - 1; i >= 0; i-- {
-		others := slices.Concat(relations, gens[:i], gens[i+1:])
-		if redundant, known := groebner.Decide(r, others, gens[i:i+1], trimEffort); known && redundant {
-			gens = slices.Delete(gens, i, i+1)
-		}
-	}
-	return gens
 }

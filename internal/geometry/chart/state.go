@@ -11,7 +11,6 @@ import (
 	"github.com/blowup/blowup/internal/algebra/work"
 	"github.com/blowup/blowup/internal/geometry/order"
 	"github.com/blowup/blowup/internal/geometry/record"
-	"github.com/blowup/blowup/internal/geometry/strata"
 )
 
 // Format prints polynomials in the variables of the chart.
@@ -30,11 +29,8 @@ func (c *Chart) FormatSet(set [][]poly.Poly) [][]string {
 func (c *Chart) State() record.State {
 	s := record.State{
 		Version: record.StateVersion, Ring: c.Ring.String(), Variables: c.Names, Goal: c.Goal, Strategy: c.Strategy,
-		Ambient: c.Format(c.Ambient), Ideal: c.Format(c.Ideal), Focus: c.FormatSet(c.Owned),
+		Ambient: c.Format(c.Ambient), Ideal: c.Format(c.Ideal), Focus: c.FormatSet(c.Points().Parts),
 		Boundary: make([]record.Divisor, len(c.Boundary)), Levels: make([]record.Level, len(c.Levels)),
-	}
-	if len(c.Focus) > 0 {
-		s.Focus = c.FormatSet(strata.Closure(c.Focus))
 	}
 	if len(c.Except) > 0 {
 		s.Except = c.FormatSet(c.Except)

@@ -2,9 +2,9 @@ package combinatorial
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/geometry/chart"
 	"github.com/blowup/blowup/internal/geometry/record"
 )
 
@@ -23,15 +23,10 @@ func (c *Chart) Choice() *record.Choice {
 // Origin returns the maps that identify a child with chart i of the blow-up.
 func (c *Chart) Origin(generators []int, i int) *record.Origin {
 	o := &record.Origin{Index: i, Map: slices.Clone(c.Names), Inverse: slices.Clone(c.Names)}
+	o.RatioNames, o.Ratios = chart.RatioNames(len(generators), c.Names), slices.Repeat([]string{"1"}, len(generators))
 	for j, v := range generators {
-		stem := "T" + strconv.Itoa(j+1)
-		name := stem
-		for k := 1; slices.Contains(c.Names, name) || slices.Contains(o.RatioNames, name); k++ {
-			name = stem + strconv.Itoa(k)
-		}
-		o.RatioNames, o.Ratios = append(o.RatioNames, name), append(o.Ratios, "1")
 		if j != i {
-			o.Ratios[j], o.Inverse[v] = c.Names[v], name
+			o.Ratios[j], o.Inverse[v] = c.Names[v], o.RatioNames[j]
 			o.Map[v] = poly.FromMonomial(poly.Power(v, 1).With(generators[i], 1)).Format(c.Names)
 		}
 	}

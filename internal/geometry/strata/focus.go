@@ -13,20 +13,6 @@ type Focus struct{ Parts, Except [][]poly.Poly }
 // Everywhere is the focus that holds all points.
 var Everywhere = Focus{Parts: [][]poly.Poly{nil}}
 
-// Closure returns the ideals of the closures of the points.
-func Closure(points []*primes.Prime) [][]poly.Poly {
-	set := make([][]poly.Poly, len(points))
-	for i, q := range points {
-		set[i] = q.Gens()
-	}
-	return set
-}
-
-// Inside reports whether q is a zero of one of the ideals.
-func Inside(r *poly.Ring, q *primes.Prime, set [][]poly.Poly) bool {
-	return slices.ContainsFunc(set, func(part []poly.Poly) bool { return q.ContainsAll(r, part) })
-}
-
 // Holds reports whether the point q lies in the focus.
 func (f Focus) Holds(r *poly.Ring, q *primes.Prime) bool {
 	return Inside(r, q, f.Parts) && !Inside(r, q, f.Except)

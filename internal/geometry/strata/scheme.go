@@ -8,7 +8,6 @@ package strata
 import (
 	"slices"
 
-	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/algebra/primes"
@@ -79,16 +78,11 @@ func (s Scheme) Local(q *primes.Prime) (gens []poly.Poly, codim int) {
 		return s.Gens, s.Dim() - s.Dimension
 	}
 	through := s.through(q)
-	gens, codim = through[0].Gens(), through[0].Height()
-	for _, c := range through[1:] {
-		if codim = min(codim, c.Height()); s.Gens == nil {
-			gens = ideal.Intersect(s.R, gens, c.Gens())
-		}
-	}
+	codim = slices.MinFunc(through, byHeight).Height()
 	if s.Gens != nil && len(through) > 1 {
-		gens = s.Gens
+		return s.Gens, codim
 	}
-	return gens, codim
+	return Radical(s.R, through), codim
 }
 
 // Germ returns the scheme at its point q.
@@ -112,25 +106,4 @@ func (s Scheme) Crossing(divisors []poly.Poly, q *primes.Prime) []poly.Poly {
 		}
 	}
 	return out
-}
-
-// Maximal returns, without repeats, the points that lie in the closure of no other.
-func Maximal(r *poly.Ring, points []*primes.Prime) []*primes.Prime {
-	if len(points) < 2 {
-		return points
-	}
-	points = slices.Clone(points)
-	slices.SortStableFunc(points, func(a, b *primes.Prime) int { return a.Height() - b.Height() })
-	var out []*primes.Prime
-	for _, q := range points {
-		if !InClosure(r, q, out) {
-			out = append(out, q)
-		}
-	}
-	return out
-}
-
-// InClosure reports whether q lies in the closure of one of the points.
-func InClosure(r *poly.Ring, q *primes.Prime, points []*primes.Prime) bool {
-	return slices.ContainsFunc(points, func(p *primes.Prime) bool { return p.Height() <= q.Height() && q.Includes(r, p) })
 }

@@ -79,7 +79,7 @@ func (s *Search) Singular() []Stratum {
 			suspects = append(suspects, s.irregular(s.restrict(p))...)
 			continue
 		}
-		minors, _ := s.notSmooth(p, variablesAmong(region))
+		minors, _ := s.notSmooth(p, VariablesAmong(region))
 		suspects = append(suspects, s.near(p.gens, region, minors)...)
 	}
 	return s.stratify(suspects)
@@ -89,7 +89,7 @@ func (s *Search) Singular() []Stratum {
 func (s *Search) AtLeast(nu order.Nu) []Stratum {
 	var all []Stratum
 	if region, _ := s.region(); len(s.Gens) == 1 && nu.Alpha == s.Dim() {
-		all = s.stratify(s.near(region, order.AtLeast(s.R, s.Gens[0], nu.Delta, variablesAmong(region))))
+		all = s.stratify(s.near(region, order.AtLeast(s.R, s.Gens[0], nu.Delta, VariablesAmong(region))))
 	} else {
 		all = s.Singular()
 	}
@@ -130,11 +130,11 @@ func (s *Search) FirstBadPoint() *primes.Prime {
 	if len(found) == 0 {
 		return nil
 	}
-	return slices.MinFunc(found, Simplest)
+	return slices.MinFunc(found, simplest)
 }
 
-// Simplest orders closed points so that those that are cheapest to blow up come first.
-func Simplest(a, b *primes.Prime) int {
+// simplest orders closed points so that those that are cheapest to blow up come first.
+func simplest(a, b *primes.Prime) int {
 	if d := a.Degree() - b.Degree(); d != 0 {
 		return d
 	}
@@ -166,14 +166,4 @@ func (s *Search) withRegular(singular []Stratum, bad []*primes.Prime) []Stratum 
 		}
 	}
 	return out
-}
-
-func variablesAmong(gens []poly.Poly) poly.Vars {
-	var s poly.Vars
-	for _, f := range gens {
-		if v, ok := f.AsVar(); ok {
-			s |= 1 << v
-		}
-	}
-	return s
 }

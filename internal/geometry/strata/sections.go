@@ -18,7 +18,7 @@ const mostMinors = 2000
 
 // evidentlyCrosses reports whether the piece and all divisors are coordinate subspaces.
 func (s *Search) evidentlyCrosses(p piece) bool {
-	return p.prime != nil && p.prime.IsCoordinate() && variablesAmong(s.Boundary).Len() == len(s.Boundary)
+	return p.prime != nil && p.prime.IsCoordinate() && VariablesAmong(s.Boundary).Len() == len(s.Boundary)
 }
 
 // transverse returns the divisors, other than the fresh one, that do not contain the piece.
@@ -43,7 +43,7 @@ func (s *Search) restrict(p piece) piece {
 
 func (s *Search) section(p piece, b poly.Poly) piece {
 	gens := append(make([]poly.Poly, 0, len(p.gens)+1), b)
-	zero := variablesAmong(gens)
+	zero := VariablesAmong(gens)
 	for _, f := range p.gens {
 		if f = f.AtZero(zero); !f.IsZero() {
 			gens = append(gens, f)
@@ -97,7 +97,7 @@ func (s *Search) notSmooth(p piece, zero poly.Vars) (equations []poly.Poly, exac
 
 // irregular returns the components of the set where the piece is not regular of its codimension.
 func (s *Search) irregular(p piece) []*primes.Prime {
-	minors, exact := s.notSmooth(p, variablesAmong(p.gens))
+	minors, exact := s.notSmooth(p, VariablesAmong(p.gens))
 	todo := s.near(p.gens, minors)
 	if exact {
 		return todo
@@ -105,7 +105,7 @@ func (s *Search) irregular(p piece) []*primes.Prime {
 	var out []*primes.Prime
 	for i := 0; i < len(todo); i++ {
 		q := todo[i]
-		if InClosure(s.R, q, out) {
+		if inClosure(s.R, q, out) {
 			continue
 		}
 		germ := s.ToFirstOrder(q, p.gens, p.codim)
@@ -115,7 +115,7 @@ func (s *Search) irregular(p piece) []*primes.Prime {
 		}
 		sure, doubtful := germ.Jumps()
 		for _, jump := range slices.Concat(sure, doubtful) {
-			todo = appendNew(todo, s.near(q.Gens(), jump))
+			todo = AppendNew(todo, s.near(q.Gens(), jump))
 		}
 	}
 	return Maximal(s.R, out)
@@ -138,7 +138,7 @@ func (s *Search) maybeSingular(p piece, irregular []*primes.Prime) []*primes.Pri
 	case !char.IsZero():
 		return irregular
 	}
-	minors, _ := s.notSmooth(p, variablesAmong(region))
+	minors, _ := s.notSmooth(p, VariablesAmong(region))
 	var out []*primes.Prime
 	for _, q := range irregular {
 		if q.ContainsAll(s.R, minors) {
@@ -148,13 +148,4 @@ func (s *Search) maybeSingular(p piece, irregular []*primes.Prime) []*primes.Pri
 		}
 	}
 	return out
-}
-
-func appendNew(list, more []*primes.Prime) []*primes.Prime {
-	for _, q := range more {
-		if !slices.ContainsFunc(list, q.Equal) {
-			list = append(list, q)
-		}
-	}
-	return list
 }

@@ -24,7 +24,7 @@ func (s *Search) stratify(suspects []*primes.Prime) []Stratum {
 			continue
 		}
 		for _, jump := range s.jumps(q, germ) {
-			todo = appendNew(todo, s.near(q.Gens(), jump))
+			todo = AppendNew(todo, s.near(q.Gens(), jump))
 		}
 	}
 	return out

@@ -2,7 +2,6 @@ package transform
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/poly"
@@ -65,10 +64,7 @@ func (b *Blowup) chart(i, earlier int) *Child {
 func (c *Child) pullBack() {
 	r, b := c.r, c.blowup
 	e, n := b.generators[c.Index], len(b.parent.Names)
-	images := make([]poly.Poly, n)
-	for v := range images {
-		images[v] = poly.Var(v)
-	}
+	images := variables(n)
 	var relations []poly.Poly
 	if _, isVar := e.AsVar(); !isVar && !e.IsConst() {
 		relations = append(relations, r.Normalize(r.Sub(e, poly.Var(n))))
@@ -200,16 +196,8 @@ func (c *Child) names() []string {
 		if v < len(old) {
 			names = append(names, old[v])
 		} else {
-			names = append(names, unusedName("q", slices.Concat(old, names)))
+			names = append(names, chart.UnusedName("q", slices.Concat(old, names)))
 		}
 	}
 	return names
-}
-
-func unusedName(stem string, taken []string) string {
-	name := stem
-	for k := 1; slices.Contains(taken, name); k++ {
-		name = stem + strconv.Itoa(k)
-	}
-	return name
 }

@@ -1,10 +1,9 @@
 package transform
 
 import (
-	"strconv"
-
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/algebra/work"
+	"github.com/blowup/blowup/internal/geometry/chart"
 	"github.com/blowup/blowup/internal/geometry/order"
 	"github.com/blowup/blowup/internal/geometry/record"
 )
@@ -34,10 +33,7 @@ func (b *Blowup) Center(top order.LogNu) *record.Center {
 // coordinates returns the straightened coordinates as polynomials in the parent's.
 // Like all in this file it spends no work, so that recording changes no count.
 func (b *Blowup) coordinates() []poly.Poly {
-	out := make([]poly.Poly, len(b.parent.Names))
-	for v := range out {
-		out[v] = poly.Var(v)
-	}
+	out := variables(len(b.parent.Names))
 	for _, c := range b.changes {
 		out[c.v] = b.parent.Ring.Map(c.to, out)
 	}
@@ -58,9 +54,7 @@ func (b *Blowup) Generators() []string {
 func (c *Child) Origin() *record.Origin {
 	parent, coordinates := c.blowup.parent, c.blowup.coordinates()
 	o := &record.Origin{Index: c.Index, Map: c.Format(c.images), Ratios: c.Format(c.ratios())}
-	for j := range o.Ratios {
-		o.RatioNames = append(o.RatioNames, unusedName("T"+strconv.Itoa(j+1), append(o.RatioNames, parent.Names...)))
-	}
+	o.RatioNames = chart.RatioNames(len(o.Ratios), parent.Names)
 	for v := range c.alive.All() {
 		if j := c.ratioOf[v]; j > 0 {
 			o.Inverse = append(o.Inverse, o.RatioNames[j-1])

@@ -6,6 +6,7 @@ import (
 
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/geometry/strata"
 )
 
 // A frame holds the equations of a chart while its coordinates change.
@@ -18,6 +19,15 @@ type frame struct {
 	carried                  []poly.Poly // equations of the centre, or the ratios and then the new divisor
 	// unit is empty, or holds a unit near the focus that multiplies the ideal of the centre into that of its equations.
 	unit []poly.Poly
+}
+
+// variables returns the images of n variables under the identity.
+func variables(n int) []poly.Poly {
+	out := make([]poly.Poly, n)
+	for v := range out {
+		out[v] = poly.Var(v)
+	}
+	return out
 }
 
 func (f *frame) lists() [6]*[]poly.Poly {
@@ -73,15 +83,7 @@ func solve(r *poly.Ring, g poly.Poly, v int, value poly.Poly) poly.Poly {
 }
 
 // boundaryVars returns the variables that are equations of divisors.
-func (f *frame) boundaryVars() poly.Vars {
-	var s poly.Vars
-	for _, b := range f.boundary {
-		if v, ok := b.AsVar(); ok {
-			s |= 1 << v
-		}
-	}
-	return s
-}
+func (f *frame) boundaryVars() poly.Vars { return strata.VariablesAmong(f.boundary) }
 
 // cheapest returns the variable of a non-empty set whose replacement disturbs the equations least.
 func (f *frame) cheapest(candidates poly.Vars) int {

@@ -16,16 +16,18 @@ import (
 	"github.com/blowup/blowup/internal/algebra/primes"
 	"github.com/blowup/blowup/internal/geometry/chart"
 	"github.com/blowup/blowup/internal/geometry/order"
+	"github.com/blowup/blowup/internal/geometry/strata"
 )
 
 // A Blowup is the blow-up of a chart along a centre, ready to give its charts.
 type Blowup struct {
 	frame
-	parent *chart.Chart
-	center *primes.Prime
-	nu     order.Nu      // of X along the centre
-	codim  int           // of the centre in Z
-	new    chart.Divisor // but for its equation
+	parent  *chart.Chart
+	center  *primes.Prime
+	nu      order.Nu      // of X along the centre
+	codim   int           // of the centre in Z
+	new     chart.Divisor // but for its equation
+	holding []int         // the places in the boundary of the divisors that contain the centre
 
 	changes    []change
 	generators []poly.Poly // of the centre, in the new coordinates
@@ -48,9 +50,11 @@ func Along(r *poly.Ring, c *chart.Chart, center *primes.Prime, nu order.Nu) *Blo
 	b := &Blowup{parent: c, center: center, nu: nu, codim: c.Codim(r, center)}
 	b.frame = frame{r: r, alive: poly.FirstVars(len(c.Names)), ambient: c.Ambient, ideal: c.Ideal, boundary: c.Equations()}
 	b.chooseEquations()
-	b.images = make([]poly.Poly, len(c.Names))
-	for v := range b.images {
-		b.images[v] = poly.Var(v)
+	b.images = variables(len(c.Names))
+	for i, d := range c.Boundary {
+		if center.Contains(r, d.Equation) {
+			b.holding = append(b.holding, i)
+		}
 	}
 	b.describeDivisor()
 	b.moveFocusToOrigin()
@@ -67,13 +71,15 @@ func (b *Blowup) describeDivisor() {
 	if b.parent.Hypersurface {
 		b.new.Multiplicity = int64(b.nu.Delta)
 	}
-	for _, d := range b.parent.Boundary {
-		if b.center.Contains(b.r, d.Equation) {
-			b.new.Discrepancy = checkedSum(b.new.Discrepancy, d.Discrepancy)
-			b.new.Multiplicity = checkedSum(b.new.Multiplicity, d.Multiplicity)
-		}
+	for _, i := range b.holding {
+		d := b.parent.Boundary[i]
+		b.new.Discrepancy = checkedSum(b.new.Discrepancy, d.Discrepancy)
+		b.new.Multiplicity = checkedSum(b.new.Multiplicity, d.Multiplicity)
 	}
 }
+
+// canStraighten reports whether g can become a variable at little cost.
+func (b *Blowup) canStraighten(g poly.Poly) bool { return b.affordable(g, g.Len()) != 0 }
 
 // straighten makes g, which is solvable for x_v, the new x_v.
 func (b *Blowup) straighten(g poly.Poly, v int) {
@@ -98,7 +104,7 @@ func (b *Blowup) moveFocusToOrigin() {
 		return
 	}
 	for _, g := range focus[0].Gens() {
-		if g.Degree() == 1 && g.Vars().Len() == 1 && b.affordable(g, g.Len()) != 0 {
+		if g.Degree() == 1 && g.Vars().Len() == 1 && b.canStraighten(g) {
 			b.straighten(b.modCenter(g), g.Vars().First())
 		}
 	}
@@ -107,8 +113,8 @@ func (b *Blowup) moveFocusToOrigin() {
 // chooseGenerators makes variables of the equations of the centre where it can, divisors first.
 func (b *Blowup) chooseGenerators() {
 	var coordinates poly.Vars
-	for i, d := range b.parent.Boundary {
-		if _, isVar := b.boundary[i].AsVar(); !isVar && b.center.Contains(b.r, d.Equation) {
+	for _, i := range b.holding {
+		if _, isVar := b.boundary[i].AsVar(); !isVar {
 			if free := b.affordable(b.boundary[i], b.boundary[i].Len()) &^ b.boundaryVars(); free != 0 {
 				v := b.cheapest(free)
 				b.straighten(b.boundary[i], v)
@@ -116,15 +122,11 @@ func (b *Blowup) chooseGenerators() {
 			}
 		}
 	}
-	for _, g := range b.carried {
-		if v, ok := g.AsVar(); ok {
-			coordinates |= 1 << v
-		}
-	}
+	coordinates |= strata.VariablesAmong(b.carried)
 	var rest []poly.Poly
 	for done := false; !done; {
 		rest, done = b.residual(coordinates), true
-		if i := slices.IndexFunc(rest, func(g poly.Poly) bool { return b.affordable(g, g.Len()) != 0 }); i >= 0 {
+		if i := slices.IndexFunc(rest, b.canStraighten); i >= 0 {
 			v := b.cheapest(b.affordable(rest[i], rest[i].Len()))
 			b.straighten(rest[i], v)
 			coordinates, done = coordinates|1<<v, false
@@ -153,7 +155,7 @@ func (b *Blowup) residual(coordinates poly.Vars) []poly.Poly {
 			rest = append(rest, g)
 		}
 	}
-	if len(rest) > b.height()-coordinates.Len() && !slices.ContainsFunc(rest, func(g poly.Poly) bool { return b.affordable(g, g.Len()) != 0 }) {
+	if len(rest) > b.height()-coordinates.Len() && !slices.ContainsFunc(rest, b.canStraighten) {
 		return ideal.Trim(b.r, equationsOf(b.r, primes.Known(b.r, rest)))
 	}
 	return rest
@@ -187,8 +189,8 @@ func (b *Blowup) absorb(rest []poly.Poly, coordinates poly.Vars) []poly.Poly {
 	return rest
 }
 
-// chartOrder sorts the coordinates of the centre. An earlier chart owns more, so those come
-// first that vanish on the fewest components of the focus, and so are likely to keep them whole.
+// chartOrder sorts the coordinates of the centre. An earlier chart owns more. For a hypersurface
+// in affine space, those come first that have the least degree in its initial form.
 func (b *Blowup) chartOrder(coordinates poly.Vars) []int {
 	vars := slices.Collect(coordinates.All())
 	var weight [poly.MaxVars]int

@@ -41,11 +41,8 @@ func (c *Child) strictIdeal() {
 
 // strictBoundary takes the new divisor out of those that contain the centre.
 func (c *Child) strictBoundary() {
-	b := c.blowup
-	for i, d := range b.parent.Boundary {
-		if b.center.Contains(c.r, d.Equation) {
-			c.boundary[i] = c.mustDivide(c.boundary[i], c.ambient)
-		}
+	for _, i := range c.blowup.holding {
+		c.boundary[i] = c.mustDivide(c.boundary[i], c.ambient)
 	}
 }
 
