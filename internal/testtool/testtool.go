@@ -1,4 +1,4 @@
-// Package testtool gives tests the outside programs that judge our answers.
+// Package testtool gives tests the outside programs that judge our answers, and the inputs that they share.
 package testtool
 
 import (

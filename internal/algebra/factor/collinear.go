@@ -32,7 +32,7 @@ func asBinaryForm(r *poly.Ring, f poly.Poly) (binaryForm, bool) {
 	if d < len(terms)-1 {
 		return binaryForm{}, false
 	}
-	form := binaryForm{up: monomialRoot(first, d), down: monomialRoot(last, d)}
+	form := binaryForm{up: first.Root(d), down: last.Root(d)}
 	v := first.Vars().First()
 	step := form.up.Exp(v)
 	for _, t := range terms {
@@ -46,14 +46,6 @@ func asBinaryForm(r *poly.Ring, f poly.Poly) (binaryForm, bool) {
 		form.coefs[t.Mono.Exp(v)/step] = t.Coef
 	}
 	return form, true
-}
-
-// monomialRoot divides the exponents of m by n.
-func monomialRoot(m poly.Monomial, n int) poly.Monomial {
-	for v := range m.Vars().All() {
-		m = m.With(v, m.Exp(v)/n)
-	}
-	return m
 }
 
 func (b *binaryForm) monomial(i, d int) poly.Monomial { return b.up.Pow(i).Mul(b.down.Pow(d - i)) }

@@ -1,12 +1,9 @@
 package factor
 
 import (
-	"encoding/json"
 	"math/big"
 	"math/rand/v2"
-	"os"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/blowup/blowup/internal/algebra/parse"
@@ -42,6 +39,9 @@ func TestFactorExamples(t *testing.T) {
 		{"F2", "x^2+y^2*z", 1},
 		{"F2", "(x^2+y)*(y^2+z)^2*(z^2+x)^3", 6},
 		{"F2", "(x^2+x+y^2+y)*(x^4+x+y^4+y+1)", 3},
+		{"F2", "(x^2+y^3+y)*(y^2+x^3+x)*(x*y+x+1)", 3},
+		{"F2", "(x^2+y^3+y)^2*(y^2+x^3+x)", 3},
+		{"F2", "(x^2+y^3+y)*(y^2+x^3+x)^2", 3},
 		{"F2", "x^256+x", 36},
 		{"F2", "(x+y^2)^32+x+y^2", 8},
 		{"F2", "(x*y+z)^10+(x*y+z)^3*(y+1)^7+(y+1)^10", 1},
@@ -61,6 +61,7 @@ func TestFactorExamples(t *testing.T) {
 		within(t, ringOf(c.ring), 200_000_000, c.input, func(r *poly.Ring) {
 			powers, count := Factor(r, f), 0
 			checkProduct(t, r, f, powers)
+			checkSquarefree(t, r, f, powers)
 			for _, p := range powers {
 				count += p.Exp
 			}
@@ -90,17 +91,12 @@ func merged(a, b []Power) (product, common []Power) {
 	return product, common
 }
 
-// checkSquarefree checks the decomposition of f against its factors.
+// checkSquarefree checks IsSquarefree against the factors of f.
 func checkSquarefree(t *testing.T, r *poly.Ring, f poly.Poly, factors []Power) {
 	t.Helper()
-	want := decomposition{r: fieldOf(r)}
-	for _, p := range factors {
-		want.merge(p.Base, p.Exp)
-	}
-	got := Squarefree(r, f)
-	checkProduct(t, r, f, got)
-	if !samePowers(got, want.powers) || IsSquarefree(r, f) != (got[len(got)-1].Exp == 1) {
-		t.Errorf("%v: got %v, want %v", f, got, want.powers)
+	want := !slices.ContainsFunc(factors, func(p Power) bool { return p.Exp > 1 })
+	if got := IsSquarefree(r, f); got != want {
+		t.Errorf("IsSquarefree(%v) = %v, and the factors are %v", f, got, factors)
 	}
 }
 
@@ -190,23 +186,7 @@ func checkIrreducible(t *testing.T, r *poly.Ring, f poly.Poly) {
 
 // TestTraps runs inputs that other systems once got wrong.
 func TestTraps(t *testing.T) {
-	data, err := os.ReadFile("../../../testdata/algebra-traps.jsonl")
-	if err != nil {
-		t.Fatal(err)
-	}
-	seen := 0
-	for line := range strings.Lines(string(data)) {
-		var trap struct {
-			Operation, Ring, Answer string
-			Variables, Ideal        []string
-		}
-		if err := json.Unmarshal([]byte(line), &trap); err != nil {
-			t.Fatal(err)
-		}
-		if trap.Operation != "factor" && trap.Operation != "squarefree" {
-			continue
-		}
-		seen++
+	for _, trap := range testtool.Traps(t, "factor", "squarefree") {
 		f := parse.Must(ringOf(trap.Ring), trap.Variables, trap.Ideal[0])
 		within(t, ringOf(trap.Ring), testBudget, trap, func(r *poly.Ring) {
 			factors := Factor(r, f)
@@ -222,9 +202,6 @@ func TestTraps(t *testing.T) {
 				checkIrreducible(t, r.WithBudget(nil), p.Base)
 			}
 		})
-	}
-	if seen == 0 {
-		t.Error("the file has no trap for this package")
 	}
 }
 

@@ -125,8 +125,6 @@ func primitivePart(r *poly.Ring, f poly.Poly, x int) poly.Poly {
 	return quotient(r, f, content(r, f, x))
 }
 
-func leadingCoef(f poly.Poly, x int) poly.Poly { return f.CoefIn(x, f.DegreeIn(x)) }
-
 // primitiveGCD returns the product of the common factors that involve x. An image bounds its
 // degree in x, so a common divisor without content that has this degree is the answer.
 func primitiveGCD(r *poly.Ring, f, g poly.Poly, x int) poly.Poly {
@@ -179,5 +177,5 @@ func commonLead(r *poly.Ring, f, g poly.Poly, x int) poly.Poly {
 	if r.IsQ() {
 		r = poly.Z(r.Budget)
 	}
-	return GCD(r, leadingCoef(f, x), leadingCoef(g, x))
+	return GCD(r, f.Initial(x), g.Initial(x))
 }

@@ -15,14 +15,11 @@ var names = strings.Fields("x y z u v w")
 
 // ringOf returns the ring that String calls name.
 func ringOf(name string) *poly.Ring {
-	switch name {
-	case "Z":
-		return poly.Z(nil)
-	case "Q":
-		return poly.Q(nil)
+	r, err := parse.Ring(name, nil)
+	if err != nil {
+		panic(err)
 	}
-	p, _ := num.Parse(name[1:])
-	return poly.Fp(p, nil)
+	return r
 }
 
 func read(r *poly.Ring, text string) poly.Poly { return parse.Must(r, names, text) }

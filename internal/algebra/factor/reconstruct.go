@@ -85,10 +85,7 @@ func combine(r *poly.Ring, f poly.Poly, m num.Int, g poly.Poly, p num.Int) poly.
 func signed(f poly.Poly, p num.Int) poly.Poly {
 	terms := make([]poly.Term, f.Len())
 	for i, t := range f.Terms() {
-		if t.Coef.Add(t.Coef).Cmp(p) > 0 {
-			t.Coef = t.Coef.Sub(p)
-		}
-		terms[i] = t
+		terms[i] = poly.Term{Mono: t.Mono, Coef: num.Balance(t.Coef, p)}
 	}
 	return poly.FromSorted(terms)
 }

@@ -56,6 +56,7 @@ func checkFactorList(t *testing.T, r *poly.Ring, f poly.Poly, list string) {
 	within(t, r, testBudget, f, func(r *poly.Ring) {
 		got := Factor(r, f)
 		checkProduct(t, r, f, got)
+		checkSquarefree(t, r, f, got)
 		if !slices.EqualFunc(got, want, func(p Power, g poly.Poly) bool { return p.Base.Equal(g) }) {
 			t.Errorf("%v: got %v, want %v", f, got, want)
 		}

@@ -63,7 +63,7 @@ func Eliminate(r *poly.Ring, gens []poly.Poly, vars poly.Vars) []poly.Poly {
 }
 
 // FromReduced returns the basis whose Polys are polys. The caller vouches for them.
-func FromReduced(_ *poly.Ring, polys []poly.Poly, o Order) *Basis {
+func FromReduced(polys []poly.Poly, o Order) *Basis {
 	b := newBasis(o, len(polys))
 	for _, f := range polys {
 		b.append(f, o.Lead(f))

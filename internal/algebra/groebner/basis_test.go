@@ -61,7 +61,7 @@ func TestEveryRouteGivesTheSameBasis(t *testing.T) {
 		agree("seven words", alone(r, nil, gens, o, poly.FirstVars(poly.MaxVars), true))
 		agree("extended", part.Extend(r, gens[cut:]))
 		agree("extended homogeneously", alone(r, part, gens[cut:], o, 0, true))
-		agree("restored", FromReduced(r, want.Polys(), o).Extend(r, gens))
+		agree("restored", FromReduced(want.Polys(), o).Extend(r, gens))
 		agree("other generators", Compute(r, mixed, o))
 		if s.Terms < 3 || r.IsFp() { // otherwise the coefficients often swell
 			agree("affine", alone(r, nil, gens, o, 0, false))
@@ -198,9 +198,9 @@ func TestLimits(t *testing.T) {
 		budget *work.Budget
 		want   work.Kind
 	}{
-		{cyclic5, Lex, work.New(t.Context(), 1000), work.Work},
-		{cyclic5, Lex, work.New(cancelled, 0), work.Cancelled},
-		{"x-y^200,y-z^200", Lex, nil, work.Size},
+		{cyclic5, lex, work.New(t.Context(), 1000), work.Work},
+		{cyclic5, lex, work.New(cancelled, 0), work.Cancelled},
+		{"x-y^200,y-z^200", lex, nil, work.Size},
 		{"x-y^200*z^100,x^200-1", Block(1), nil, work.Size},
 		{"x^20000*y-1,x*y^20000-1", DegRevLex, nil, work.Size},
 	} {

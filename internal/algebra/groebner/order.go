@@ -13,11 +13,8 @@ type Order struct {
 	lex   bool      // whether the leading block is lexicographic
 }
 
-// The orders with a single block.
-var (
-	DegRevLex = Order{}
-	Lex       = LexBlock(poly.FirstVars(poly.MaxVars))
-)
+// DegRevLex is the degree reverse lexicographic order.
+var DegRevLex = Order{}
 
 // Block returns degrevlex on first and then degrevlex on the rest. It eliminates first.
 func Block(first poly.Vars) Order { return Order{first, first.Len() == 1} }
@@ -44,14 +41,14 @@ func (o Order) Lead(f poly.Poly) poly.Term {
 // compare returns the sign of a - b, given the mask of the leading block.
 func (o Order) compare(a, b *poly.Monomial, first *poly.Mask) int {
 	if o.first == 0 {
-		return compareDegRevLex(a, b)
+		return CompareDegRevLex(a, b)
 	}
 	x, y := a.Only(first), b.Only(first)
 	switch {
 	case x == y:
-		return compareDegRevLex(a, b)
+		return CompareDegRevLex(a, b)
 	case !o.lex:
-		return compareDegRevLex(&x, &y)
+		return CompareDegRevLex(&x, &y)
 	}
 	for s := o.first; ; s &= s - 1 {
 		if c := cmp.Compare(x.Exp(s.First()), y.Exp(s.First())); c != 0 {
@@ -60,7 +57,8 @@ func (o Order) compare(a, b *poly.Monomial, first *poly.Mask) int {
 	}
 }
 
-func compareDegRevLex(a, b *poly.Monomial) int {
+// CompareDegRevLex returns the sign of a - b in the order DegRevLex.
+func CompareDegRevLex(a, b *poly.Monomial) int {
 	if c := cmp.Compare(a.Degree(), b.Degree()); c != 0 {
 		return c
 	}

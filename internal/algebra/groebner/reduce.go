@@ -56,7 +56,7 @@ func (e *engine[M]) reduce(limit int) {
 			continue
 		}
 		if e.ring.IsZ() && !e.modulus.IsZero() && !e.canonical {
-			c = balance(c, e.modulus)
+			c = num.Balance(c, e.modulus)
 		}
 		if i := e.reducerOf(e.monomialOf(key, e.sugar)); i >= 0 {
 			c = e.reduceTerm(key, c, i)
@@ -65,16 +65,6 @@ func (e *engine[M]) reduce(limit int) {
 			e.rest = append(e.rest, term[M]{key, c})
 		}
 	}
-}
-
-// balance returns the residue of least size, for c in [0, m).
-func balance(c, m num.Int) num.Int {
-	if c.BitLen()+1 >= m.BitLen() {
-		if d := m.Sub(c); d.Cmp(c) < 0 {
-			return d.Neg()
-		}
-	}
-	return c
 }
 
 // reduceTerm reduces the popped term c·key by element i, and returns what is left of c.
@@ -99,7 +89,7 @@ func (e *engine[M]) reduceTerm(key M, c num.Int, i int) (rest num.Int) {
 	default:
 		var q num.Int
 		if q, rest = c.DivMod(lead); !e.canonical {
-			if rest = balance(rest, lead); rest.Sign() < 0 {
+			if rest = num.Balance(rest, lead); rest.Sign() < 0 {
 				q = q.Add(num.One)
 			}
 		}

@@ -10,6 +10,8 @@ import (
 	"github.com/blowup/blowup/internal/testtool"
 )
 
+var lex = LexBlock(poly.FirstVars(poly.MaxVars))
+
 // orders are orders on four variables, with their definitions in Singular.
 var orders = []struct {
 	order     Order
@@ -17,7 +19,7 @@ var orders = []struct {
 	singular  string
 }{
 	{DegRevLex, []string{"x0", "x1", "x2", "x3"}, "dp"},
-	{Lex, []string{"x0", "x1", "x2", "x3"}, "lp"},
+	{lex, []string{"x0", "x1", "x2", "x3"}, "lp"},
 	{Block(0b0010), []string{"x1", "x0", "x2", "x3"}, "(dp(1),dp(3))"},
 	{Block(0b0101), []string{"x0", "x2", "x1", "x3"}, "(dp(2),dp(2))"},
 	{LexBlock(0b0110), []string{"x1", "x2", "x0", "x3"}, "(lp(2),dp(2))"},

@@ -1,8 +1,6 @@
 package groebner
 
 import (
-	"encoding/json"
-	"os"
 	"strings"
 	"testing"
 
@@ -10,6 +8,7 @@ import (
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/parse"
 	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/testtool"
 )
 
 // trapAnswers restates the prose answers, by first generator: ideals that equal the input or lie in it.
@@ -23,22 +22,8 @@ var trapAnswers = map[string]struct{ equal, inside string }{
 }
 
 func TestTraps(t *testing.T) {
-	data, err := os.ReadFile("../../../testdata/algebra-traps.jsonl")
-	if err != nil {
-		t.Fatal(err)
-	}
 	answered := 0
-	for line := range strings.Lines(string(data)) {
-		var trap struct {
-			Operation, Ring  string
-			Variables, Ideal []string
-		}
-		if err := json.Unmarshal([]byte(line), &trap); err != nil {
-			t.Fatal(err)
-		}
-		if trap.Operation != "groebner" {
-			continue
-		}
+	for _, trap := range testtool.Traps(t, "groebner") {
 		r := map[string]*poly.Ring{"Z": poly.Z(nil), "F2": poly.Fp(num.Of(2), nil)}[trap.Ring]
 		read := func(texts []string) (gens []poly.Poly) {
 			for _, text := range texts {
@@ -50,7 +35,7 @@ func TestTraps(t *testing.T) {
 		if answer.equal+answer.inside != "" {
 			answered++
 		}
-		for _, o := range []Order{DegRevLex, Lex} {
+		for _, o := range []Order{DegRevLex, lex} {
 			b := Compute(r, gens, o)
 			checkReduced(t, r, b)
 			certify(t, r, gens, b)
@@ -80,13 +65,13 @@ func TestKnownBases(t *testing.T) {
 		{z, DegRevLex, "2*x,3*y", "3*y,2*x,x*y"},
 		{z, DegRevLex, "5,x-y", "5,x+4*y"},
 		{z, DegRevLex, "2*x,y*z,x*z-3*x", "2*x,y*z,x*z+x,x*y"},
-		{z, Lex, "y^2-2*x", "2*x-y^2"},
+		{z, lex, "y^2-2*x", "2*x-y^2"},
 		{q, DegRevLex, "x/2-y/3,4*z", "z,3*x-2*y"},
 		{q, DegRevLex, "x*z-y^2", "y^2-x*z"},
 		{q, Block(0b010), "x-y^2,z-y^3", "x^3-z^2,y*z-x^2,x*y-z,y^2-x"},
 	} {
 		b := Compute(c.ring, idealtest.Parse(c.ring, "xyz", c.gens), c.order)
-		if !sameBasis(b, FromReduced(c.ring, idealtest.Parse(c.ring, "xyz", c.want), c.order)) {
+		if !sameBasis(b, FromReduced(idealtest.Parse(c.ring, "xyz", c.want), c.order)) {
 			t.Errorf("%v %s: got %v, want %s", c.ring, c.gens, b.Polys(), c.want)
 		}
 	}

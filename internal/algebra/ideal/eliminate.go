@@ -59,9 +59,6 @@ func saturate(r *poly.Ring, a []poly.Poly, f poly.Poly) []poly.Poly {
 	return groebner.Eliminate(r, append(slices.Clip(a), inverse(r, f, t)), 1<<t)
 }
 
-// SaturateIdeal returns 𝔞 : 𝔟^∞.
-func SaturateIdeal(r *poly.Ring, a, b []poly.Poly) []poly.Poly { return meet(r, a, b, Saturate) }
-
 // Quotient returns 𝔞 : f.
 func Quotient(r *poly.Ring, a []poly.Poly, f poly.Poly) []poly.Poly {
 	vars, a := groebner.SplitVariables(r, a, nil)
@@ -86,21 +83,18 @@ func quotient(r *poly.Ring, a []poly.Poly, f poly.Poly) []poly.Poly {
 	return out
 }
 
-// QuotientIdeal returns 𝔞 : 𝔟.
-func QuotientIdeal(r *poly.Ring, a, b []poly.Poly) []poly.Poly { return meet(r, a, b, Quotient) }
-
-// meet intersects colon(𝔞, f) over the generators f of 𝔟. Each of these contains
-// 𝔞, so one that equals 𝔞 settles the matter.
-func meet(r *poly.Ring, a, b []poly.Poly, colon func(*poly.Ring, []poly.Poly, poly.Poly) []poly.Poly) []poly.Poly {
+// QuotientIdeal returns 𝔞 : 𝔟, the intersection of 𝔞 : f over the generators f of 𝔟.
+// Each of these contains 𝔞, so one that equals 𝔞 settles the matter.
+func QuotientIdeal(r *poly.Ring, a, b []poly.Poly) []poly.Poly {
 	if len(b) == 1 {
-		return colon(r, a, b[0])
+		return Quotient(r, a, b[0])
 	}
 	known, out := basis(r, a), unit()
 	for _, f := range b {
 		if known.Contains(r, f) {
 			continue
 		}
-		part := colon(r, a, f)
+		part := Quotient(r, a, f)
 		if containsAll(r, known, part) {
 			return part
 		}

@@ -8,7 +8,6 @@
 package ideal
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/groebner"
@@ -29,7 +28,9 @@ func IsUnit(r *poly.Ring, a []poly.Poly) bool {
 	if meetsOrigin(r, a) {
 		return false
 	}
-	a, _, _ = solveLinear(r, a, nil)
+	if len(a) > 1 {
+		a, _, _ = solveLinear(r, a, nil)
+	}
 	if len(a) == 1 {
 		return r.IsUnit(a[0])
 	}
@@ -109,51 +110,6 @@ func InRadical(r *poly.Ring, a []poly.Poly, f poly.Poly) bool {
 	}
 	t := auxiliary(poly.VarsOf(a) | f.Vars())
 	return slices.ContainsFunc(a, f.Equal) || IsUnit(r, append(slices.Clip(a), inverse(r, f, t)))
-}
-
-// Trim returns generators from 𝔞, in their order, of which none is in the ideal
-// of the others. Where there is a choice, the shorter ones stay.
-func Trim(r *poly.Ring, a []poly.Poly) []poly.Poly {
-	kept := nonZero(a)
-	if len(kept) <= 1 {
-		return kept
-	}
-	slices.SortStableFunc(kept, func(f, g poly.Poly) int {
-		return cmp.Or(cmp.Compare(f.Len(), g.Len()), cmp.Compare(f.Degree(), g.Degree()), cmp.Compare(f.Words(), g.Words()))
-	})
-	if len(kept) > manyGenerators {
-		kept = ascending(r, kept)
-	}
-	for k := len(kept) - 1; k >= 0; k-- {
-		if others := slices.Concat(kept[:k], kept[k+1:]); Contains(r, others, kept[k:k+1]) {
-			kept = others
-		}
-	}
-	r.Spend(len(a) * len(kept))
-	out := make([]poly.Poly, 0, len(kept))
-	for _, f := range a {
-		if slices.ContainsFunc(kept, f.Equal) && !slices.ContainsFunc(out, f.Equal) {
-			out = append(out, f)
-		}
-	}
-	return out
-}
-
-// manyGenerators is the number above which Trim first thins them out with one growing basis.
-const manyGenerators = 5
-
-// ascending returns the generators that are not in the ideal of those before them.
-func ascending(r *poly.Ring, a []poly.Poly) (kept []poly.Poly) {
-	known := basis(r, nil)
-	for i, f := range a {
-		if known.Contains(r, f) {
-			continue
-		}
-		if kept = append(kept, f); i+1 < len(a) {
-			known = known.Extend(r, a[i:i+1])
-		}
-	}
-	return kept
 }
 
 // Lift returns c with f = Σ cᵢ·aᵢ, or false if f is not in 𝔞.

@@ -129,7 +129,6 @@ func TestExamplesOverZ(t *testing.T) {
 		{Saturate(r, read("5-x*y,25-x^2*z"), poly.Var(0)), "5-x*y,y^2-z"},
 		{Saturate(r, read("x"), r.Int(0)), "1"},
 		{Saturate(r, nil, poly.Var(0)), ""},
-		{SaturateIdeal(r, read("2*x,x^2"), read("2,x")), "x"},
 		{Quotient(r, read("4*x"), r.Int(6)), "2*x"},
 		{QuotientIdeal(r, read("x"), nil), "1"},
 		{Intersect(r, read("4,x"), read("6")), "12,6*x"},

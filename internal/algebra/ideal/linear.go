@@ -30,7 +30,7 @@ func solveLinear(r *poly.Ring, a, b []poly.Poly) (imageA, imageB []poly.Poly, so
 		if i < 0 {
 			return a, b, solved
 		}
-		value := r.Sub(poly.Var(v), r.DivInt(a[i].Numerator(), a[i].Numerator().CoefIn(v, 1).ConstCoef()))
+		value := r.Sub(poly.Var(v), r.DivInt(a[i].Numerator(), a[i].LinearCoef(v)))
 		a, solved = slices.Delete(a, i, i+1), solved|1<<v
 		for _, gens := range [][]poly.Poly{a, b} {
 			for k, f := range gens {
@@ -54,20 +54,14 @@ func findLinear(r *poly.Ring, a, b []poly.Poly) (index, v int) {
 
 // linearVars returns the variables that occur in f only as a term by themselves, times a unit.
 func linearVars(r *poly.Ring, f poly.Poly) poly.Vars {
-	var linear, others poly.Vars
-	terms := f.Terms()
-	r.Spend(1 + len(terms)/4)
-	for i := len(terms) - 1; i >= 0; i-- {
-		switch t := &terms[i]; {
-		case t.Mono.Degree() == 1 && (t.Coef.IsUnit() || !r.IsZ()):
-			linear |= t.Mono.Vars()
-		case t.Mono.Degree() > 1:
-			if others |= t.Mono.Vars(); linear&^others == 0 {
-				return 0
-			}
+	r.Spend(1 + f.Len()/4)
+	vars := f.GraphVars()
+	for v := range vars.All() {
+		if r.IsZ() && !f.LinearCoef(v).IsUnit() {
+			vars &^= 1 << v
 		}
 	}
-	return linear &^ others
+	return vars
 }
 
 // staysSmall reports whether solving f for v keeps gens short, and their degrees far from the limit.

@@ -122,7 +122,7 @@ func intersectEvidently(r *poly.Ring, a, b []poly.Poly) ([]poly.Poly, bool) {
 		for _, g := range b {
 			s, t, c := f.Lead(), g.Lead(), num.One
 			if r.IsZ() {
-				c = s.Coef.Quo(num.GCD(s.Coef, t.Coef)).Mul(t.Coef)
+				c = num.LCM(s.Coef, t.Coef)
 			}
 			lcms = append(lcms, r.Term(c, s.Mono.LCM(t.Mono)))
 		}

@@ -42,7 +42,6 @@ var operations = map[string]func(s sample){
 		s.claim("same(eliminate(I, %s), %v)", strings.Join(names, "*"), Eliminate(s.r, s.I, vars))
 	},
 	"Saturate":      func(s sample) { s.claim("same(saturation(I, %v), %v)", s.f, Saturate(s.r, s.I, s.f)) },
-	"SaturateIdeal": func(s sample) { s.claim("same(saturation(I, J), %v)", SaturateIdeal(s.r, s.I, s.J)) },
 	"Quotient":      func(s sample) { s.claim("same(quotient(I, ideal(%v)), %v)", s.f, Quotient(s.r, s.I, s.f)) },
 	"QuotientIdeal": func(s sample) { s.claim("same(quotient(I, J), %v)", QuotientIdeal(s.r, s.I, s.J)) },
 	"Intersect":     func(s sample) { s.claim("same(intersect(I, J), %v)", Intersect(s.r, s.I, s.J)) },

@@ -58,6 +58,9 @@ func GCD(a, b Int) Int {
 	return Int{small: int64(x)}
 }
 
+// LCM returns the least common multiple of positive integers.
+func LCM(a, b Int) Int { return a.Mul(b.Quo(GCD(a, b))) }
+
 // ExtGCD returns g = gcd(a, b) ≥ 0 and s, t with s·a + t·b = g.
 func ExtGCD(a, b Int) (g, s, t Int) {
 	if a.big != nil || b.big != nil {
@@ -87,6 +90,16 @@ func MulMod(a, b, m Int) Int {
 	hi, lo := bits.Mul64(uint64(a.small), uint64(b.small))
 	_, r := bits.Div64(hi, lo, uint64(m.small))
 	return Int{small: int64(r)}
+}
+
+// Balance returns the residue of least size, for a in [0, m). Half of m stays positive.
+func Balance(a, m Int) Int {
+	if a.BitLen()+1 >= m.BitLen() {
+		if d := m.Sub(a); d.Cmp(a) < 0 {
+			return d.Neg()
+		}
+	}
+	return a
 }
 
 // Binomial returns n choose k.

@@ -69,6 +69,14 @@ func checkDivision(t *testing.T, x, y *big.Int) {
 	expect(t, "Div", a, b, q, new(big.Int).Div(x, y))
 	expect(t, "Mod", a, b, r, new(big.Int).Mod(x, y))
 	expect(t, "MulMod", r, b, MulMod(r, r, b.Abs()), new(big.Int).Mod(new(big.Int).Mul(x, x), y))
+	least, m := r.Big(), b.Abs().Big()
+	if new(big.Int).Lsh(least, 1).Cmp(m) > 0 {
+		least = new(big.Int).Sub(least, m)
+	}
+	expect(t, "Balance", r, b, Balance(r, b.Abs()), least)
+	if x.Sign() > 0 && y.Sign() > 0 {
+		expect(t, "LCM·GCD", a, b, LCM(a, b).Mul(GCD(a, b)), new(big.Int).Mul(x, y))
+	}
 	if b.Divides(a) != r.IsZero() {
 		t.Errorf("wrong divisibility of %v by %v", x, y)
 	}

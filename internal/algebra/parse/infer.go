@@ -93,9 +93,7 @@ func (ev *evidence) read(text string) (err error) {
 		if t.kind != wordToken {
 			continue
 		}
-		if len(t.text) > maxWordBytes {
-			fail(int(t.offset), "the word %q is longer than %d bytes", clip(t.text), maxWordBytes)
-		}
+		checkWordLength(t)
 		next := tokens[i+1].text
 		ev.star = ev.star || next == "*" && tokens[i+2].kind == wordToken
 		if stem := strings.TrimRight(t.text, "0123456789"); next == "^" && stem != t.text && !strings.HasSuffix(stem, "_") {

@@ -245,3 +245,13 @@ func superscript(c rune) byte {
 	}
 	return superscripts[c]
 }
+
+func isDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+func leadingDigits(s string) string {
+	n := 0
+	for n < len(s) && isDigit(s[n]) {
+		n++
+	}
+	return s[:n]
+}

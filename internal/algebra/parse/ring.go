@@ -96,7 +96,7 @@ func modulus(parameters []string, values []num.Int, name string) (num.Int, error
 		m = finiteField.FindStringSubmatch(name)
 	}
 	if m == nil {
-		m = []string{"", ""}
+		return num.Int{}, errors.New("no modulus")
 	}
 	return Integer(parameters, values, m[1])
 }

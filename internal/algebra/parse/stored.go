@@ -56,7 +56,7 @@ func sumOfFractions(r *poly.Ring, terms []poly.Term, dens []num.Int) poly.Poly {
 	for _, d := range dens {
 		if !d.IsOne() {
 			r.Spend(common.Words() * d.Words())
-			common = common.Mul(d.Quo(num.GCD(common, d)))
+			common = num.LCM(common, d)
 		}
 	}
 	if common.IsOne() {
@@ -131,14 +131,4 @@ func (s *scanner) power(m *poly.Monomial) bool {
 	}
 	*m = m.With(v, m.Exp(v)+int(e))
 	return true
-}
-
-func isDigit(c byte) bool { return '0' <= c && c <= '9' }
-
-func leadingDigits(s string) string {
-	n := 0
-	for n < len(s) && isDigit(s[n]) {
-		n++
-	}
-	return s[:n]
 }

@@ -31,7 +31,7 @@ func (s *accumulator) add(c num.Int, m *Monomial) {
 	p := s.slot(m)
 	if *p != 0 {
 		t := &s.terms[*p-1]
-		t.Coef = s.ring.AddCoef(t.Coef, c)
+		t.Coef = s.ring.addCoef(t.Coef, c)
 		return
 	}
 	s.terms = append(s.terms, Term{*m, c})
@@ -42,7 +42,7 @@ func (s *accumulator) add(c num.Int, m *Monomial) {
 }
 
 func (s *accumulator) grow() {
-	FromSorted(s.terms) // enforces MaxTerms
+	checkLength(len(s.terms))
 	s.slots = make([]int32, 4*len(s.slots))
 	for i := range s.terms {
 		*s.slot(&s.terms[i].Mono) = int32(i + 1)
@@ -58,3 +58,42 @@ func (s *accumulator) addMul(c num.Int, m Monomial, terms []Term) {
 }
 
 func (s *accumulator) poly() Poly { return s.ring.FromTerms(s.terms) }
+
+// A termQueue gives out the terms of an accumulator, largest first. Only smaller terms may be added meanwhile.
+type termQueue struct {
+	accumulator
+	heap   []int32 // indices into terms
+	queued int     // the number of terms that have entered the heap
+}
+
+func (q *termQueue) above(i, j int32) bool { return q.terms[i].Mono.Cmp(&q.terms[j].Mono) > 0 }
+
+// raise puts term i at the free place k of the heap, or above it.
+func (q *termQueue) raise(i int32, k int) {
+	for ; k > 0 && q.above(i, q.heap[(k-1)/2]); k = (k - 1) / 2 {
+		q.heap[k] = q.heap[(k-1)/2]
+	}
+	q.heap[k] = i
+}
+
+// pop removes and returns the largest non-zero term.
+func (q *termQueue) pop() (Term, bool) {
+	for ; q.queued < len(q.terms); q.queued++ {
+		q.heap = append(q.heap, 0)
+		q.raise(int32(q.queued), len(q.heap)-1)
+	}
+	for len(q.heap) > 0 {
+		top, last, k := q.heap[0], len(q.heap)-1, 0
+		for child := 1; child < last; child = 2*k + 1 {
+			if child+1 < last && q.above(q.heap[child+1], q.heap[child]) {
+				child++
+			}
+			q.heap[k], k = q.heap[child], child
+		}
+		q.raise(q.heap[last], k)
+		if q.heap = q.heap[:last]; !q.terms[top].Coef.IsZero() {
+			return q.terms[top], true
+		}
+	}
+	return Term{}, false
+}

@@ -57,7 +57,7 @@ func (r *Ring) AddMul(f Poly, c num.Int, m Monomial, g Poly) Poly {
 			out, a = append(out, a[0]), a[1:]
 		}
 		if len(a) > 0 && a[0].Mono == t.Mono {
-			t.Coef, a = r.AddCoef(t.Coef, a[0].Coef), a[1:]
+			t.Coef, a = r.addCoef(t.Coef, a[0].Coef), a[1:]
 		}
 		if !t.Coef.IsZero() {
 			out = append(out, t)

@@ -1,11 +1,6 @@
 package poly
 
-import (
-	"iter"
-	"math/bits"
-
-	"github.com/blowup/blowup/internal/algebra/work"
-)
+import "github.com/blowup/blowup/internal/algebra/work"
 
 // Limits of the packed representation. Passing one stops the computation with work.Size.
 const (
@@ -74,6 +69,14 @@ func (m Monomial) Pow(e int) Monomial {
 	return Monomial{m[0] * k, m[1] * k, m[2] * k, m[3] * k, m[4] * k, m[5] * k}
 }
 
+// Root returns m with its exponents divided by n.
+func (m Monomial) Root(n int) Monomial {
+	for v := range m.Vars().All() {
+		m = m.With(v, m.Exp(v)/n)
+	}
+	return m
+}
+
 // Div returns m/n, where n divides m.
 func (m Monomial) Div(n Monomial) Monomial {
 	return Monomial{m[0] - n[0], m[1] - n[1], m[2] - n[2], m[3] - n[3], m[4] - n[4], m[5] - n[5]}
@@ -139,41 +142,4 @@ func (m *Monomial) Only(k *Mask) Monomial {
 // DegreeIn returns the degree of m in the variables that k selects.
 func (m *Monomial) DegreeIn(k *Mask) int {
 	return int((m[0]&k[0] + m[1]&k[1] + m[2]&k[2] + m[3]&k[3] + m[4]&k[4] + m[5]&k[5]) * 0x0001_0001_0001_0001 >> 48)
-}
-
-// Vars is a set of variables, one bit for each.
-type Vars uint32
-
-// FirstVars returns the set of variables 0 to n-1.
-func FirstVars(n int) Vars { return 1<<n - 1 }
-
-// Has reports whether v is in s.
-func (s Vars) Has(v int) bool { return s>>v&1 == 1 }
-
-// Len returns the size of s.
-func (s Vars) Len() int { return bits.OnesCount32(uint32(s)) }
-
-// First returns the least variable of a non-empty set.
-func (s Vars) First() int { return bits.TrailingZeros32(uint32(s)) }
-
-// End returns the least variable that lies above all of s.
-func (s Vars) End() int { return bits.Len32(uint32(s)) }
-
-// All yields the variables in increasing order.
-func (s Vars) All() iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for rest := s; rest != 0 && yield(rest.First()); {
-			rest &= rest - 1
-		}
-	}
-}
-
-// Mask returns the mask that selects s.
-func (s Vars) Mask() Mask {
-	var k Mask
-	for ; s != 0; s &= s - 1 {
-		w, shift := lane(s.First())
-		k[w] |= 0xffff << shift
-	}
-	return k
 }

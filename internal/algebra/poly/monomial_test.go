@@ -41,6 +41,7 @@ func TestMonomialsAgreeWithExponentVectors(t *testing.T) {
 			"Mul":      m.Mul(n) == pack(func(v int) int { return a[v] + b[v] }),
 			"Div":      m.Mul(n).Div(n) == m,
 			"Pow":      m.Pow(3) == m.Mul(m).Mul(m),
+			"Root":     m.Pow(3).Root(3) == m,
 			"GCD":      m.GCD(n) == pack(func(v int) int { return min(a[v], b[v]) }),
 			"LCM":      m.LCM(n) == pack(func(v int) int { return max(a[v], b[v]) }),
 			"Divides":  m.Divides(&n) == (m.GCD(n) == m),

@@ -49,10 +49,14 @@ func FromMonomial(m Monomial) Poly { return Poly{terms: []Term{{m, num.One}}} }
 
 // FromSorted takes over terms that are strictly decreasing, with reduced, non-zero coefficients.
 func FromSorted(terms []Term) Poly {
-	if len(terms) > MaxTerms {
+	checkLength(len(terms))
+	return Poly{terms: terms}
+}
+
+func checkLength(terms int) {
+	if terms > MaxTerms {
 		work.Stop(work.Size, "a polynomial has over a million terms")
 	}
-	return Poly{terms: terms}
 }
 
 // Const returns the integer c as a polynomial.

@@ -130,11 +130,6 @@ func TestDivision(t *testing.T) {
 		if _, ok := c.Divide(c.Add(c.Mul(f, g), One()), g); ok != c.IsUnit(g) {
 			c.Fatalf("%v divides 1: %v", g, ok)
 		}
-		q, rem, k := c.PseudoDivide(f, g, 5)
-		c.same("PseudoDivide", c.Add(c.Mul(q, g), rem), c.Mul(f, c.Pow(g.CoefIn(5, g.DegreeIn(5)), k)))
-		if rem.DegreeIn(5) >= g.DegreeIn(5) {
-			c.Fatalf("remainder %v by %v", rem, g)
-		}
 		m := g.MonomialContent()
 		c.same("DivMonomial", c.MulTerm(g.DivMonomial(m), num.One, m), g)
 		c.same("Normalize", c.Normalize(c.Neg(g)), c.Normalize(g))
@@ -150,6 +145,18 @@ func TestHasseDerivativesAreTaylorCoefficients(t *testing.T) {
 			c.same("CoefIn", shifted.CoefIn(1, k), coef)
 		}
 		c.same("Derivative", c.Derivative(f, 5), shifted.CoefIn(1, 1))
+	})
+}
+
+func TestGraphVars(t *testing.T) {
+	forTrials(t, func(c *trial, f, _ Poly) {
+		f = c.Add(f, c.Term(num.Of(c.rng.Int64N(5)), Power(testVars[c.rng.IntN(3)], 1)))
+		for _, v := range testVars {
+			graph := f.DegreeIn(v) == 1 && f.Initial(v).IsConst()
+			if f.GraphVars().Has(v) != graph || graph && !c.Const(f.LinearCoef(v)).Equal(f.Numerator().Initial(v)) {
+				c.Fatalf("%v is misjudged as a graph over x%d", f, v)
+			}
+		}
 	})
 }
 

@@ -74,8 +74,8 @@ func (r *Ring) ReduceCoef(a num.Int) num.Int {
 	return a
 }
 
-// AddCoef returns the sum of two coefficients.
-func (r *Ring) AddCoef(a, b num.Int) num.Int {
+// addCoef returns the sum of two coefficients.
+func (r *Ring) addCoef(a, b num.Int) num.Int {
 	s := a.Add(b)
 	if r.kind == residues && s.Cmp(r.p) >= 0 {
 		return s.Sub(r.p)
@@ -83,8 +83,8 @@ func (r *Ring) AddCoef(a, b num.Int) num.Int {
 	return s
 }
 
-// NegCoef returns the negative of a coefficient.
-func (r *Ring) NegCoef(a num.Int) num.Int {
+// negCoef returns the negative of a coefficient.
+func (r *Ring) negCoef(a num.Int) num.Int {
 	if r.kind == residues && !a.IsZero() {
 		return r.p.Sub(a)
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/groebner"
-	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
 
@@ -186,40 +185,14 @@ func (b *branch) appendRelations(k *poly.Ring, fs []poly.Poly) []poly.Poly {
 }
 
 // prime returns the ideal of the branch with core, which it takes over, in
-// place of the generators. Core must generate a prime, or the unit ideal for nil.
+// place of the generators. Core must generate a prime or the unit ideal, which gives nil.
 func (b *branch) prime(k *poly.Ring, core []poly.Poly) *Prime {
 	return fromGens(k, b.zero, b.appendRelations(k, core))
 }
 
-// graphVars returns the variables x for which f is c·x + g, with c constant and g free of x.
-func graphVars(f poly.Poly) poly.Vars {
-	var linear, other poly.Vars
-	terms := f.Terms()
-	for i := len(terms) - 1; i >= 0; i-- {
-		if m := &terms[i].Mono; m.Degree() == 1 {
-			linear |= m.Vars()
-		} else if m.Degree() > 1 {
-			if other |= m.Vars(); linear&^other == 0 {
-				return 0
-			}
-		}
-	}
-	return linear &^ other
-}
-
-// linearCoef returns the coefficient of the term x_v, which occurs in f.
-func linearCoef(f poly.Poly, v int) num.Int {
-	x, terms := poly.Power(v, 1), f.Terms()
-	i := len(terms) - 1
-	for terms[i].Mono != x {
-		i--
-	}
-	return terms[i].Coef
-}
-
-// solveFor solves f = 0 for one of its graphVars.
+// solveFor solves f = 0 for one of its GraphVars.
 func solveFor(k *poly.Ring, f poly.Poly, v int) solution {
-	return solution{v, k.DivInt(f.AtZero(1<<v), linearCoef(f, v).Neg())}
+	return solution{v, k.DivInt(f.AtZero(1<<v), f.LinearCoef(v).Neg())}
 }
 
 // substitute applies solutions whose values are free of the solved variables.

@@ -63,7 +63,7 @@ func appendTower(k *poly.Ring, chain []Link, basis []poly.Poly) []Link {
 // findGraph returns the index of a generator c·x_v + g with g free of x_v, and v; or -1.
 func findGraph(gens []poly.Poly) (index, v int) {
 	for i, f := range gens {
-		if s := graphVars(f); s != 0 {
+		if s := f.GraphVars(); s != 0 {
 			return i, s.First()
 		}
 	}
@@ -83,7 +83,7 @@ func asTower(gens []poly.Poly) []Link {
 			return nil
 		}
 		tower[len(gens)-1] = Link{v, gens[i]}
-		parameters |= initial(gens[i], v).Vars()
+		parameters |= gens[i].Initial(v).Vars()
 		gens = slices.Delete(gens, i, i+1)
 	}
 	return tower
@@ -102,7 +102,7 @@ func bestLastLink(gens []poly.Poly, parameters poly.Vars) (index, v int) {
 	for i, f := range gens {
 		for w := range (f.Vars() &^ shared &^ parameters).All() {
 			cost := f.DegreeIn(w)
-			if !initial(f, w).IsConst() {
+			if !f.Initial(w).IsConst() {
 				cost += poly.MaxDegree
 			}
 			if index < 0 || cost < least {
@@ -112,9 +112,6 @@ func bestLastLink(gens []poly.Poly, parameters poly.Vars) (index, v int) {
 	}
 	return index, v
 }
-
-// initial returns the leading coefficient of f in x_v.
-func initial(f poly.Poly, v int) poly.Poly { return f.CoefIn(v, f.DegreeIn(v)) }
 
 // appendLexTower reads a chain off the lexicographic basis over k(u), where the
 // prime is maximal and has one minimal leading monomial for each variable.

@@ -107,7 +107,7 @@ func isPlainlyReduced(gens []poly.Poly) bool {
 		if f.IsConst() {
 			return false
 		}
-		lead := &revLexLead(f).Mono
+		lead := revLexLead(f).Mono
 		if used&lead.Vars() != 0 {
 			return false
 		}
@@ -121,28 +121,7 @@ func isPlainlyReduced(gens []poly.Poly) bool {
 	return true
 }
 
-// revLexLead returns the leading term of f in the degree reverse lexicographic order.
-func revLexLead(f poly.Poly) *poly.Term {
-	terms := f.Terms()
-	lead := &terms[0]
-	for i := 1; i < len(terms) && terms[i].Mono.Degree() == f.Degree(); i++ {
-		if compareRevLex(&terms[i].Mono, &lead.Mono) > 0 {
-			lead = &terms[i]
-		}
-	}
-	return lead
-}
-
-func compareRevLex(m, n *poly.Monomial) int {
-	if m.Degree() != n.Degree() || *m == *n {
-		return m.Degree() - n.Degree()
-	}
-	v := (m.Vars() | n.Vars()).End() - 1
-	for m.Exp(v) == n.Exp(v) {
-		v--
-	}
-	return n.Exp(v) - m.Exp(v)
-}
+func revLexLead(f poly.Poly) poly.Term { return groebner.DegRevLex.Lead(f) }
 
 // fromBasis returns the prime over the field k whose reduced basis is the
 // variables and basis, which it takes over.
@@ -187,8 +166,11 @@ func asBasis(k *poly.Ring, members []poly.Poly) *groebner.Basis {
 			members[i] = k.Neg(f)
 		}
 	}
-	slices.SortFunc(members, func(f, g poly.Poly) int { return compareRevLex(&revLexLead(f).Mono, &revLexLead(g).Mono) })
-	return groebner.FromReduced(k, members, groebner.DegRevLex)
+	slices.SortFunc(members, func(f, g poly.Poly) int {
+		m, n := revLexLead(f).Mono, revLexLead(g).Mono
+		return groebner.CompareDegRevLex(&m, &n)
+	})
+	return groebner.FromReduced(members, groebner.DegRevLex)
 }
 
 // compareGens puts low degrees first, and within a degree early variables first.

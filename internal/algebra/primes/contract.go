@@ -40,7 +40,7 @@ func missingOverZ(z *poly.Ring, basis []poly.Poly) []poly.Poly {
 	}
 	leads := num.One
 	for _, f := range basis {
-		leads = lcm(leads, revLexLead(f).Coef.Abs())
+		leads = num.LCM(leads, revLexLead(f).Coef.Abs())
 	}
 	if leads.IsOne() {
 		return nil
@@ -76,9 +76,7 @@ func rationalPart(gens []poly.Poly) int {
 		if isMultiple(&lead.Mono, leads) {
 			return i
 		}
-		leads = append(leads, *lead)
+		leads = append(leads, lead)
 	}
 	return len(gens)
 }
-
-func lcm(a, b num.Int) num.Int { return a.Mul(b.Quo(num.GCD(a, b))) }

@@ -9,6 +9,7 @@ import (
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
 
+// Let A be the algebra k(u)[X]/I of generic.go, of dimension D.
 // An element of A whose minimal polynomial factors splits V(I). One whose minimal
 // polynomial is irreducible of degree D shows that A is a field. If the variables
 // have separable, irreducible minimal polynomials, A is a product of separable
@@ -96,7 +97,7 @@ func distinctFactors(k *poly.Ring, fs []poly.Poly) []poly.Poly {
 	return slices.CompactFunc(all, poly.Poly.Equal)
 }
 
-// eliminant returns an element of (gens) ∩ k[u, x_v] that no proper divisor of it shares.
+// eliminant returns an element of (gens) ∩ k[u, x_v] that has no proper divisor in (gens).
 func (a *fibre) eliminant(gens []poly.Poly, v int) poly.Poly {
 	basis := a.basis
 	if a.x != 1<<v {

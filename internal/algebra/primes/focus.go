@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/groebner"
+	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
@@ -196,7 +197,7 @@ func (s *solver) checkClosure(b *branch) outcome {
 		gens = append(gens, poly.Var(v))
 	}
 	for _, p := range s.focus {
-		if haveZero(poly.Z(s.k.Budget), slices.Concat(p.gens, gens)) {
+		if !ideal.IsUnit(poly.Z(s.k.Budget), slices.Concat(p.gens, gens)) {
 			return stuck
 		}
 	}

@@ -55,10 +55,7 @@ func (a *fibre) lift(f poly.Poly, q int) poly.Poly {
 func frobeniusRoot(f poly.Poly, q int) poly.Poly {
 	terms := slices.Clone(f.Terms())
 	for i := range terms {
-		m := &terms[i].Mono
-		for v := range m.Vars().All() {
-			*m = m.With(v, m.Exp(v)/q)
-		}
+		terms[i].Mono = terms[i].Mono.Root(q)
 	}
 	return poly.FromSorted(terms)
 }

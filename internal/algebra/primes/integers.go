@@ -33,12 +33,12 @@ func (s *solver) invert(b *branch, n num.Int) {
 
 // flatten replaces the generators of b by a strong basis over ℤ and inverts its leading coefficients.
 func (s *solver) flatten(b *branch) []poly.Poly {
-	strong := groebner.Compute(s.ledger.z, b.polys(), groebner.DegRevLex).Polys()
-	for _, f := range strong {
-		s.invert(b, revLexLead(f).Coef)
+	strong := groebner.Compute(s.ledger.z, b.polys(), groebner.DegRevLex)
+	for _, lead := range strong.Leads() {
+		s.invert(b, lead.Coef)
 	}
 	b.flat = true
-	return strong
+	return strong.Polys()
 }
 
 // nearOverZ is Near over ℤ.
@@ -99,7 +99,7 @@ func (f focus) integerOn(z *poly.Ring, gens []poly.Poly) num.Int {
 		if c.IsZero() {
 			return c
 		}
-		n = lcm(n, c)
+		n = num.LCM(n, c)
 	}
 	return n
 }

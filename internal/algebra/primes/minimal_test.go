@@ -2,9 +2,7 @@ package primes
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
-	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -80,33 +78,19 @@ func TestIntegersThatCannotMatterAreNotFactored(t *testing.T) {
 // root of unity and b² = i(√2 - 1). That is no square in ℚ(a), since the square
 // root of √2 - 1 lies in no abelian field.
 func TestTraps(t *testing.T) {
-	data, err := os.ReadFile("../../../testdata/algebra-traps.jsonl")
-	if err != nil {
-		t.Fatal(err)
+	traps := testtool.Traps(t, "minimal-primes")
+	if len(traps) != 2 {
+		t.Errorf("found %d traps, and know the answers to 2", len(traps))
 	}
-	seen := 0
-	for line := range strings.Lines(string(data)) {
-		var trap struct {
-			Operation, Ring  string
-			Variables, Ideal []string
+	for _, trap := range traps {
+		r := ringOf(trap.Ring)
+		var gens []poly.Poly
+		for _, text := range trap.Ideal {
+			gens = append(gens, parse.Must(r, trap.Variables, text))
 		}
-		if err := json.Unmarshal([]byte(line), &trap); err != nil {
-			t.Fatal(err)
+		if got := Minimal(r, gens); !sameIdeals(r, got, [][]poly.Poly{gens}) || got[0].Height() != len(gens) {
+			t.Errorf("%s: got %s", describe(r, gens), showAll(got))
 		}
-		if trap.Operation == "minimal-primes" {
-			r := ringOf(trap.Ring)
-			var gens []poly.Poly
-			for _, text := range trap.Ideal {
-				gens = append(gens, parse.Must(r, trap.Variables, text))
-			}
-			if got := Minimal(r, gens); !sameIdeals(r, got, [][]poly.Poly{gens}) || got[0].Height() != len(gens) {
-				t.Errorf("%s: got %s", describe(r, gens), showAll(got))
-			}
-			seen++
-		}
-	}
-	if seen != 2 {
-		t.Errorf("found %d traps, and know the answers to 2", seen)
 	}
 }
 

@@ -109,7 +109,7 @@ func (p *Prime) Meets(r *poly.Ring, gens []poly.Poly) bool {
 		return true
 	}
 	if p.closure {
-		return haveZero(r, slices.Concat(p.gens, gens))
+		return !ideal.IsUnit(r, slices.Concat(p.gens, gens))
 	}
 	k := r.PrimeField(p.char)
 	var sum []poly.Poly
@@ -125,7 +125,7 @@ func (p *Prime) Meets(r *poly.Ring, gens []poly.Poly) bool {
 	if len(sum) > 0 && p.basis != nil {
 		sum = append(sum, p.rest...)
 	}
-	return haveZero(k, sum)
+	return !ideal.IsUnit(k, sum)
 }
 
 // meetsAtOrigin reports whether p and gens vanish at the origin over the prime field of p.
@@ -135,22 +135,6 @@ func (p *Prime) meetsAtOrigin(gens []poly.Poly) bool {
 		return !c.IsZero() && (p.char.IsZero() || !p.char.Divides(c))
 	}
 	return !slices.ContainsFunc(p.rest, misses) && !slices.ContainsFunc(gens, misses)
-}
-
-// haveZero reports whether gens generate a proper ideal.
-func haveZero(r *poly.Ring, gens []poly.Poly) bool {
-	r.Spend(len(gens))
-	var atOrigin num.Int
-	for _, f := range gens {
-		atOrigin = num.GCD(atOrigin, f.ConstCoef())
-	}
-	if atOrigin.IsZero() || r.IsZ() && !atOrigin.IsOne() {
-		return true
-	}
-	if len(gens) == 1 {
-		return !r.IsUnit(gens[0])
-	}
-	return !ideal.IsUnit(r, gens)
 }
 
 // Equal reports whether p and q are the same ideal.

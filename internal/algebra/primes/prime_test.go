@@ -71,6 +71,15 @@ func TestMethodsAgreeWithGroebnerBases(t *testing.T) {
 	})
 }
 
+func pseudoRemainder(k *poly.Ring, f poly.Poly, link Link) poly.Poly {
+	v, g := link.Var, link.Poly
+	for f.DegreeIn(v) >= g.DegreeIn(v) {
+		shift := poly.Power(v, f.DegreeIn(v)-g.DegreeIn(v))
+		f = k.AddMul(k.Mul(g.Initial(v), f), num.Of(-1), shift, k.Mul(f.Initial(v), g))
+	}
+	return f
+}
+
 // A triangular set in P whose initials lie in k[u] is a chain of minimal
 // polynomials exactly when it generates P over k(u).
 func TestChain(t *testing.T) {
@@ -83,7 +92,7 @@ func TestChain(t *testing.T) {
 		bound, degree := later, 1
 		for _, link := range chain {
 			later &^= 1 << link.Var
-			lead := initial(link.Poly, link.Var)
+			lead := link.Poly.Initial(link.Var)
 			if link.Poly.Vars()&later != 0 || lead.Vars()&bound != 0 || p.Contains(s.r, lead) || !p.Contains(s.r, link.Poly) {
 				t.Errorf("%s: bad link %v", describe(s.r, p.Gens()), link)
 			}
@@ -92,7 +101,7 @@ func TestChain(t *testing.T) {
 		for _, f := range p.Gens() {
 			f = k.Reduce(f)
 			for _, link := range slices.Backward(chain) {
-				_, f, _ = k.PseudoDivide(f, link.Poly, link.Var)
+				f = pseudoRemainder(k, f, link)
 			}
 			if !f.IsZero() {
 				t.Errorf("%s: the chain %v leaves %s", describe(s.r, p.Gens()), chain, f)

@@ -95,13 +95,13 @@ func (s *sieve) cutDown(basis *groebner.Basis, outside []*Prime) num.Int {
 	n = num.One
 	if len(outside) == 0 {
 		for _, p := range s.focus {
-			n = lcm(n, integerIn(basis.Extend(s.z, p.gens).Polys()))
+			n = num.LCM(n, integerIn(basis.Extend(s.z, p.gens).Polys()))
 		}
 		return n
 	}
 	for _, f := range outside[0].gens {
 		away := groebner.Compute(s.z, ideal.Saturate(s.z, basis.Polys(), f), groebner.DegRevLex)
-		n = lcm(n, s.cutDown(away, outside[1:]))
+		n = num.LCM(n, s.cutDown(away, outside[1:]))
 	}
 	return n
 }

@@ -114,18 +114,18 @@ func (s *solver) tidied(b *branch, g generator) generator {
 	return g
 }
 
-// solveGraph uses generator i to remove one of its graphVars.
+// solveGraph uses generator i to remove one of its GraphVars.
 func (s *solver) solveGraph(b *branch, i int) bool {
 	f := b.gens[i].Poly
-	candidates := graphVars(f)
+	candidates := f.GraphVars()
 	v := candidates.First()
 	if s.records(b) {
 		for w := range candidates.All() {
-			if linearCoef(f, w).Abs().Cmp(linearCoef(f, v).Abs()) < 0 {
+			if f.LinearCoef(w).Abs().Cmp(f.LinearCoef(v).Abs()) < 0 {
 				v = w
 			}
 		}
-		s.invert(b, linearCoef(f, v))
+		s.invert(b, f.LinearCoef(v))
 	}
 	b.remove(i)
 	return b.assign(s.k, solveFor(s.k, f, v))

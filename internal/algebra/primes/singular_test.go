@@ -78,7 +78,7 @@ func charsToJudge(r *poly.Ring, gens []poly.Poly) []num.Int {
 	}
 	n := num.One
 	for _, t := range groebner.Compute(r, gens, groebner.DegRevLex).Leads() {
-		n = lcm(n, t.Coef)
+		n = num.LCM(n, t.Coef)
 	}
 	for _, power := range intfactor.Factor(r.Budget, n) {
 		chars = append(chars, power.Prime)

@@ -130,7 +130,7 @@ func irreducibleFactors(k *poly.Ring, f poly.Poly) []poly.Poly {
 	if f.IsConst() {
 		return nil
 	}
-	if graphVars(f) != 0 {
+	if f.GraphVars() != 0 {
 		return []poly.Poly{k.Normalize(f)}
 	}
 	var fs []poly.Poly
@@ -191,7 +191,7 @@ const basisElementsTried = 8
 
 // removeGraph uses the shortest generator that expresses a variable by the others.
 func (s *solver) removeGraph(b *branch) outcome {
-	switch i := slices.IndexFunc(b.gens, func(g generator) bool { return g.Len() <= graphTerms && graphVars(g.Poly) != 0 }); {
+	switch i := slices.IndexFunc(b.gens, func(g generator) bool { return g.Len() <= graphTerms && g.GraphVars() != 0 }); {
 	case i < 0 || b.basis != nil:
 		return stuck
 	case s.solveGraph(b, i):

@@ -54,14 +54,6 @@ func doublings(e int) []int {
 	return append(doublings((e+1)/2), e)
 }
 
-// signed returns the representative of a residue that is closest to zero.
-func (l *lifting) signed(a num.Int) num.Int {
-	if negative := a.Sub(l.modulus); negative.Neg().Cmp(a) < 0 {
-		return negative
-	}
-	return a
-}
-
 // candidate returns the primitive polynomial that the chosen factors form, if they form a factor over ℤ
 // of a polynomial with the given leading coefficient.
 func (l *lifting) candidate(lead num.Int, chosen []int) []num.Int {
@@ -70,7 +62,7 @@ func (l *lifting) candidate(lead num.Int, chosen []int) []num.Int {
 		product = l.Mul(product, l.factors[i])
 	}
 	for i, c := range product {
-		product[i] = l.signed(c)
+		product[i] = num.Balance(c, l.modulus)
 	}
 	return primitive(l.Budget, product)
 }

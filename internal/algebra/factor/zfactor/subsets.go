@@ -66,14 +66,14 @@ func (s *search) extend(chosen []int, degree int, trace num.Int) bool {
 func (s *search) try(chosen []int, trace num.Int) bool {
 	lead := s.rest[len(s.rest)-1]
 	constant := s.K.FromInt(lead)
-	if s.signed(s.K.Mul(constant, trace)).BitLen() > s.traceBits {
+	if num.Balance(s.K.Mul(constant, trace), s.modulus).BitLen() > s.traceBits {
 		return false
 	}
 	s.Charge(len(chosen) + 2)
 	for _, i := range chosen {
 		constant = s.K.Mul(constant, s.factors[i][0])
 	}
-	if constant.IsZero() || !s.signed(constant).Divides(lead.Mul(s.rest[0])) {
+	if constant.IsZero() || !num.Balance(constant, s.modulus).Divides(lead.Mul(s.rest[0])) {
 		return false
 	}
 	g := s.candidate(lead, chosen)
