@@ -8,6 +8,7 @@ import (
 	"github.com/blowup/blowup/consumer/tables"
 	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/internal/geometry/tree"
+	"github.com/blowup/blowup/internal/rows"
 	"github.com/blowup/blowup/ops"
 	"github.com/blowup/blowup/schema"
 )
@@ -38,6 +39,9 @@ func (s *Session) misfit(r *schema.Report) error {
 	}
 	for _, f := range r.Finished {
 		index(f.Case.Index)
+		if err := rows.Check(f.Charts, schema.Key{CaseID: f.Case.ID, CaseIndex: f.Case.Index}, len(campaign.Layout.Invariants)); err != nil {
+			why = err
+		}
 		for i := range f.Visits {
 			visit(&f.Visits[i])
 		}
@@ -105,7 +109,7 @@ func (s *Session) store(f schema.Finished, worker string) error {
 	for name, datum := range f.Case.Parameters {
 		row.Parameters[name] = tables.Value(datum)
 	}
-	if err := s.writer.Add(&row); err != nil {
+	if err := s.writer.AddPacked(&row, f.Charts); err != nil {
 		return err
 	}
 	delete(s.open, row.Index)

@@ -1,11 +1,14 @@
 package schema
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
 
 	"github.com/fxamacker/cbor/v2"
 	"github.com/klauspost/compress/s2"
+
+	"github.com/blowup/blowup/internal/packed"
 )
 
 // MessageVersion is the format version of everything that is kept on a broker.
@@ -51,18 +54,55 @@ func Encode(m Message) ([]byte, error) {
 	return data[:2+len(s2.Encode(data[2:], body))], nil
 }
 
+var (
+	taskFormat   = packed.For[Task]()
+	reportFormat = packed.For[Report]()
+)
+
 func marshal(m Message) ([]byte, error) {
-	if p, ok := packers[m.kind()]; ok {
-		return p.pack(m), nil
+	switch m := m.(type) {
+	case *Task:
+		return pack(taskFormat, m, 0), nil
+	case *Report:
+		room := 0
+		for i := range m.Finished {
+			room += len(m.Finished[i].Charts) + finishedSize
+		}
+		return pack(reportFormat, m, room), nil
 	}
 	return cbor.Marshal(m)
 }
 
+// finishedSize is about that of a finished case without its charts.
+const finishedSize = 256
+
 func unmarshal(body []byte, m Message) error {
-	if p, ok := packers[m.kind()]; ok {
-		return p.unpack(body, m)
+	switch m := m.(type) {
+	case *Task:
+		return unpack(taskFormat, body, m)
+	case *Report:
+		return unpack(reportFormat, body, m)
 	}
 	return decoder.Unmarshal(body, m)
+}
+
+// pack puts a checksum of the type's shape first, so that a program whose records
+// have other fields refuses the message and cannot misread it.
+func pack[M Task | Report](f packed.Format[M], m *M, room int) []byte {
+	return f.Append(binary.AppendUvarint(make([]byte, 0, 4096+room), uint64(f.Checksum())), m)
+}
+
+var errOtherShape = fmt.Errorf("%w: its records have other fields than this program's", ErrUnknownVersion)
+
+func unpack[M Task | Report](f packed.Format[M], body []byte, m *M) error {
+	r := packed.NewReader(string(body))
+	if r.Number() != uint64(f.Checksum()) {
+		return errOtherShape
+	}
+	if f.Read(r, m); r.Broken() || r.Rest() != "" {
+		return errors.New("its length does not fit its content")
+	}
+	return nil
 }
 
 // Decode reads the wire form into a blank m, and checks that it makes sense.

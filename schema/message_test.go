@@ -28,7 +28,7 @@ func sampleMessages() []Message {
 		&Task{Cases: []Case{c}},
 		&Task{Branch: &Branch{Index: 1 << 40, Nodes: []byte{1, 2}, Quota: 5, After: 9}},
 		&Report{Worker: "w", Parts: []Part{{Index: 7, Case: &c, Threshold: true, Visits: []*record.Visit{&visit}}}},
-		&Report{Finished: []Finished{{c, record.Result{Outcome: record.Resolved, Centers: []record.Center{center}}, []record.Visit{visit}}}},
+		&Report{Finished: []Finished{{Case: c, Result: record.Result{Outcome: record.Resolved, Centers: []record.Center{center}}, Visits: []record.Visit{visit}, Charts: "rows"}}},
 		&Job{Name: "n", Key: "ABCDEFGHIJKL", AckWait: time.Second, Campaign: campaign},
 		&Progress{Decided: Ranges{{0, 3}, {4, 9}}, Horizons: map[int64]int{3: 12}},
 		&Trail{At: &Step{3, "0.1"}}, &Cursor{1, 2}, &Worker{Name: "w"},
@@ -125,15 +125,15 @@ func fill(rng *rand.Rand, v reflect.Value) {
 }
 
 func TestPackingKeepsEveryFieldAndNoticesDamage(t *testing.T) {
-	rng, p := rand.New(rand.NewPCG(3, 4)), packers['R']
+	rng := rand.New(rand.NewPCG(3, 4))
 	for range 20 {
 		var sent, got Report
 		fill(rng, reflect.ValueOf(&sent).Elem())
-		data := p.pack(&sent)
-		if err := p.unpack(data, &got); err != nil || !reflect.DeepEqual(got, sent) {
+		data := pack(reportFormat, &sent, 0)
+		if err := unmarshal(data, &got); err != nil || !reflect.DeepEqual(got, sent) {
 			t.Fatalf("the report has changed: %v", err)
 		}
-		if p.unpack(data[:rng.IntN(len(data))], new(Report)) == nil || p.unpack(append(data, 0), new(Report)) == nil {
+		if unmarshal(data[:rng.IntN(len(data))], new(Report)) == nil || unmarshal(append(data, 0), new(Report)) == nil {
 			t.Error("a report of the wrong length is accepted")
 		}
 	}
@@ -141,11 +141,15 @@ func TestPackingKeepsEveryFieldAndNoticesDamage(t *testing.T) {
 
 func FuzzUnpack(f *testing.F) {
 	for _, m := range sampleMessages()[:4] {
-		f.Add(packers[m.kind()].pack(m))
+		body, _ := marshal(m)
+		f.Add(body)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		for _, m := range []Message{new(Task), new(Report)} {
-			if p := packers[m.kind()]; p.unpack(data, m) == nil && p.unpack(p.pack(m), blankLike(m)) != nil {
+			if unmarshal(data, m) != nil {
+				continue
+			}
+			if again, _ := marshal(m); unmarshal(again, blankLike(m)) != nil {
 				t.Errorf("%+v was accepted once but not twice", m)
 			}
 		}
@@ -157,8 +161,8 @@ func BenchmarkPacking(b *testing.B) {
 	var r Report
 	fill(rand.New(rand.NewPCG(3, 4)), reflect.ValueOf(&r).Elem())
 	b.Run("packed", func(b *testing.B) {
-		for p := packers['R']; b.Loop(); {
-			_ = p.unpack(p.pack(&r), new(Report))
+		for b.Loop() {
+			_ = unmarshal(pack(reportFormat, &r, 0), new(Report))
 		}
 	})
 	b.Run("cbor", func(b *testing.B) {

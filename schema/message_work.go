@@ -58,6 +58,8 @@ type Finished struct {
 	Case   Case
 	Result record.Result
 	Visits []record.Visit
+	// Charts holds further visits as rows of the charts table, packed for this version of the program.
+	Charts string
 }
 
 // Finish returns a decided case with the visits that are stored at the given

@@ -9,6 +9,7 @@ import (
 	"github.com/blowup/blowup/internal/geometry/engine"
 	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/internal/geometry/tree"
+	"github.com/blowup/blowup/internal/rows"
 	"github.com/blowup/blowup/ops"
 	"github.com/blowup/blowup/schema"
 )
@@ -23,6 +24,9 @@ type turn struct {
 	stepwise bool  // each chart goes back to the broker after one stage
 	watched  bool  // the task is suspected
 	index    int64 // the case in hand
+
+	packer rows.Packer
+	charts []byte // room for the rows of one case
 
 	finished []schema.Finished
 	parts    []schema.Part
@@ -48,6 +52,7 @@ func (s *shift) newTurn(held *slot, progress *schema.Progress) *turn {
 	c := s.job.Campaign
 	t := &turn{shift: s, slot: held, progress: progress, slice: c.Slice, stepwise: c.Slice == 0 || len(s.Stages) == 1}
 	t.explorer = tree.Explorer{Engine: held.engine, Options: s.options, Guard: t.observe, Totals: c.Layout.Detail == schema.DetailCases}
+	t.packer.Invariants = c.Layout.Invariants
 	return t
 }
 
@@ -98,11 +103,26 @@ func (t *turn) beginCase(ctx context.Context, c *schema.Case) (int64, error) {
 		t.job.Metrics.Charts.Add(after.Charts - before.Charts)
 	}
 	if tally.Decided() {
-		t.finished = append(t.finished, schema.Finish(*c, tally.Result(), visits, t.job.Campaign.Layout.Detail))
-		return cost, nil
+		return cost, t.finish(c, tally)
 	}
 	t.parts = append(t.parts, schema.Part{Index: c.Index, Case: c, Threshold: tally.HasThreshold(), Visits: visits})
 	return max(cost, t.slice/mostOpened), t.divide(rest, schema.Branch{Index: c.Index, Quota: t.job.Campaign.Limits.Charts - len(visits)})
+}
+
+// finish adds a decided case to the report. If all charts are recorded, they go as rows.
+func (t *turn) finish(c *schema.Case, tally *tree.Tally) (err error) {
+	if detail := t.job.Campaign.Layout.Detail; detail != schema.DetailCharts {
+		t.finished = append(t.finished, schema.Finish(*c, tally.Result(), tally.Visits(), detail))
+		return nil
+	}
+	t.charts = t.charts[:0]
+	for _, v := range tally.Visits() {
+		if t.charts, err = t.packer.Append(t.charts, schema.Key{CaseID: c.ID, CaseIndex: c.Index}, v); err != nil {
+			return fmt.Errorf("%w: the charts of case %d cannot be written: %w", schema.ErrMalformed, c.Index, err)
+		}
+	}
+	t.finished = append(t.finished, schema.Finished{Case: *c, Result: tally.Result(), Charts: string(t.charts)})
+	return nil
 }
 
 // left is what remains of a case after a turn: runs of nodes, each for one task.

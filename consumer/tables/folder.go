@@ -12,6 +12,7 @@ import (
 	"github.com/apache/arrow-go/v18/arrow"
 
 	"github.com/blowup/blowup/internal/geometry/record"
+	"github.com/blowup/blowup/internal/rows"
 	"github.com/blowup/blowup/schema"
 )
 
@@ -157,7 +158,7 @@ func (f *Folder) loops(columns []string) iter.Seq2[Loop, error] {
 			if err != nil {
 				return err
 			}
-			return emit(Loop{l.CaseID, l.CaseIndex, loopOf(&l.LoopColumns)})
+			return emit(Loop{l.CaseID, l.CaseIndex, rows.Loop(&l.LoopColumns)})
 		})
 	})
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/blowup/blowup/internal/geometry/record"
+	"github.com/blowup/blowup/internal/rows"
 	"github.com/blowup/blowup/schema"
 )
 
@@ -162,10 +163,7 @@ func attachVisit(c *Case, r row, keep func(*Case, *record.Visit) bool) error {
 	if err != nil {
 		return err
 	}
-	v := visitOf(fixed)
-	if v.Chart != nil {
-		v.Chart.Invariants = byPoint(r.in.layout.Invariants, columns)
-	}
+	v := rows.Visit(fixed, r.in.layout.Invariants, columns)
 	if keep(c, &v) {
 		c.Visits = append(c.Visits, v)
 	}
@@ -175,7 +173,7 @@ func attachVisit(c *Case, r row, keep func(*Case, *record.Visit) bool) error {
 func attachLoop(c *Case, r row) error {
 	fixed, err := decode[schema.LoopRow](r)
 	if err == nil {
-		c.Result.Loop = new(loopOf(&fixed.LoopColumns))
+		c.Result.Loop = new(rows.Loop(&fixed.LoopColumns))
 	}
 	return err
 }

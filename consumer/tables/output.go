@@ -9,12 +9,13 @@ import (
 	"reflect"
 	"strconv"
 
-	"github.com/apache/arrow-go/v18/arrow/array"
-	"github.com/apache/arrow-go/v18/arrow/memory"
 	"github.com/apache/arrow-go/v18/parquet"
 	"github.com/apache/arrow-go/v18/parquet/compress"
+	"github.com/apache/arrow-go/v18/parquet/file"
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
+	parquetschema "github.com/apache/arrow-go/v18/parquet/schema"
 
+	"github.com/blowup/blowup/internal/packed"
 	"github.com/blowup/blowup/schema"
 )
 
@@ -34,33 +35,48 @@ type output struct {
 	layout schema.Layout
 	part   int
 
-	rows     *array.RecordBuilder
-	fixed    encoder
-	added    []array.Builder // the columns that the layout adds
-	buffered int             // bytes in rows
+	columns
+	row     shredder
+	strings []parquet.ByteArray
 
 	file    *os.File // nil until the first row group
 	buffer  *bufio.Writer
-	parquet *pqarrow.FileWriter
+	parquet *file.Writer
 }
 
 func newOutput(dir string, t schema.Table, l schema.Layout) *output {
-	rows := array.NewRecordBuilder(memory.DefaultAllocator, l.Schema(t))
-	columns := t.Fixed()
-	return &output{
-		dir: dir, table: t, layout: l,
-		rows: rows, fixed: columnsEncoder(columns, rows.Field), added: rows.Fields()[len(columns):],
+	o := &output{dir: dir, table: t, layout: l}
+	each := []shredder{o.fields(t.Fixed(), nesting{})}
+	switch t {
+	case schema.Cases:
+		for _, p := range l.Parameters {
+			kind := reflect.TypeFor[*int64]()
+			if p.Text {
+				kind = reflect.TypeFor[*string]()
+			}
+			each = append(each, o.field(kind, true, nesting{}))
+		}
+	case schema.Charts:
+		for range l.Invariants {
+			each = append(each, o.value(reflect.TypeFor[[]schema.PointValue](), nesting{}.optional()))
+		}
 	}
+	o.row = inTurn(each)
+	return o
 }
 
-// append adds the fixed columns of a row, given by a pointer, and returns the row's size.
-// The added columns, of the given size, must have been appended.
-func (o *output) append(row any, size int) (int, error) {
-	size += o.fixed(reflect.ValueOf(row).Elem())
-	if o.buffered += size; o.buffered < rowGroupBytes {
-		return size, nil
+// append adds packed rows, each with the columns that the layout adds, and returns roughly their size.
+func (o *output) append(rows string) (size int, err error) {
+	for r := packed.NewReader(rows); r.Rest() != "" && err == nil; {
+		before := o.size
+		if o.row(r, 0); r.Broken() {
+			return size, errors.New("a row is cut short")
+		}
+		if size += o.size - before; o.size >= rowGroupBytes {
+			err = o.flush()
+		}
 	}
-	return size, o.flush()
+	return size, err
 }
 
 func (o *output) open() (err error) {
@@ -70,14 +86,13 @@ func (o *output) open() (err error) {
 	if o.file, err = os.Create(partPath(o.dir, o.table, temporaryFormat, o.part)); err != nil {
 		return err
 	}
-	// The buffer also hides the file's Close from pqarrow, which would call it before we can sync.
+	// The buffer also hides the file's Close from the library, which would call it before we can sync.
 	o.buffer = bufio.NewWriterSize(o.file, 1<<16)
-	properties := parquet.NewWriterProperties(
-		parquet.WithCompression(compress.Codecs.Zstd),
-		parquet.WithCompressionLevel(1),
-		parquet.WithDictionaryDefault(false),
-	)
-	if o.parquet, err = pqarrow.NewFileWriter(o.rows.Schema(), o.buffer, properties, pqarrow.DefaultWriterProps()); err != nil {
+	tree, err := pqarrow.ToParquet(o.layout.Schema(o.table), parquet.NewWriterProperties(), pqarrow.DefaultWriterProps())
+	if err != nil {
+		return err
+	}
+	if o.parquet, err = file.NewParquetWriterWithError(o.buffer, tree.Root(), file.WithWriterProps(properties(tree))); err != nil {
 		return err
 	}
 	layout, err := json.Marshal(o.layout)
@@ -86,23 +101,48 @@ func (o *output) open() (err error) {
 		o.parquet.AppendKeyValueMetadata(layoutKey, string(layout)))
 }
 
+// properties keeps statistics only outside lists, since no reader skips rows by those inside.
+// Dictionaries would save a tenth of the space, and add half to the time.
+func properties(tree *parquetschema.Schema) *parquet.WriterProperties {
+	list := []parquet.WriterProperty{
+		parquet.WithCompression(compress.Codecs.Zstd),
+		parquet.WithCompressionLevel(1),
+		parquet.WithDictionaryDefault(false),
+	}
+	for _, column := range tree.Columns() {
+		list = append(list, parquet.WithStatsFor(column.Path(), column.MaxRepetitionLevel() == 0))
+	}
+	return parquet.NewWriterProperties(list...)
+}
+
 // flush writes the buffered rows as a row group.
 func (o *output) flush() error {
-	if o.buffered == 0 {
+	if o.size == 0 {
 		return nil
 	}
 	if err := o.open(); err != nil {
 		return err
 	}
-	batch := o.rows.NewRecordBatch()
-	defer batch.Release()
-	o.buffered = 0
-	return o.parquet.Write(batch)
+	o.size = 0
+	group, err := o.parquet.AppendRowGroupChecked()
+	if err != nil {
+		return err
+	}
+	for _, l := range o.leaves {
+		column, err := group.NextColumn()
+		if err == nil {
+			err = l.flush(column, &o.strings)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return group.Close()
 }
 
 // commit makes the file durable under its final name. Only part 0 has files without rows.
 func (o *output) commit() error {
-	if o.file == nil && o.buffered == 0 && o.part > 0 {
+	if o.file == nil && o.size == 0 && o.part > 0 {
 		return nil
 	}
 	for _, step := range []func() error{o.open, o.flush, o.close} {

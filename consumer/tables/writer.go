@@ -5,11 +5,10 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"reflect"
-
-	"github.com/apache/arrow-go/v18/arrow/array"
 
 	"github.com/blowup/blowup/internal/geometry/record"
+	"github.com/blowup/blowup/internal/packed"
+	"github.com/blowup/blowup/internal/rows"
 	"github.com/blowup/blowup/schema"
 )
 
@@ -18,7 +17,8 @@ import (
 type Writer struct {
 	layout                        schema.Layout
 	cases, centers, charts, loops *output
-	invariants                    []encoder
+	packer                        rows.Packer
+	scratch                       []byte
 
 	pending int
 	bytes   int64
@@ -38,12 +38,9 @@ func NewWriter(dir string, l schema.Layout) (*Writer, error) {
 		return nil, err
 	}
 	w := &Writer{
-		layout: l,
-		cases:  newOutput(dir, schema.Cases, l), centers: newOutput(dir, schema.Centers, l),
+		layout: l, packer: rows.Packer{Invariants: l.Invariants},
+		cases: newOutput(dir, schema.Cases, l), centers: newOutput(dir, schema.Centers, l),
 		charts: newOutput(dir, schema.Charts, l), loops: newOutput(dir, schema.Loops, l),
-	}
-	for _, b := range w.charts.added {
-		w.invariants = append(w.invariants, newEncoder(reflect.TypeFor[[]schema.PointValue](), b))
 	}
 	w.startPart(next)
 	if next == 0 {
@@ -122,53 +119,72 @@ func orPanic(err error, recovered any) error {
 }
 
 // Add puts a case in the current part. After an error, the writer can only be aborted.
-func (w *Writer) Add(c *Case) error {
+func (w *Writer) Add(c *Case) error { return w.AddPacked(c, "") }
+
+// AddPacked is Add for a case that has further charts, in the form of schema.Finished.Charts.
+func (w *Writer) AddPacked(c *Case, charts string) error {
 	return w.guard(func() error {
 		w.pending++
 		key := schema.Key{CaseID: c.ID, CaseIndex: c.Index}
-		return errors.Join(w.addCenters(key, c), w.addCharts(key, c), w.addLoop(key, c), w.addCase(c))
+		return errors.Join(w.addCenters(key, c), w.addCharts(key, c), w.append(w.charts, charts), w.addLoop(key, c), w.addCase(c))
 	})
 }
 
-func (w *Writer) append(o *output, row any, size int) error {
-	size, err := o.append(row, size)
+var (
+	caseFormat   = packed.For[schema.CaseRow]()
+	centerFormat = packed.For[schema.CenterRow]()
+	loopFormat   = packed.For[schema.LoopRow]()
+	intFormat    = packed.For[*int64]()
+	textFormat   = packed.For[*string]()
+)
+
+func (w *Writer) append(o *output, rows string) error {
+	size, err := o.append(rows)
 	w.bytes += int64(size)
 	return err
 }
 
+// appendScratch appends rows that were packed in the scratch space, and keeps the space.
+func (w *Writer) appendScratch(o *output, rows []byte) error {
+	w.scratch = rows[:0]
+	return w.append(o, string(rows))
+}
+
 func (w *Writer) addCase(c *Case) error {
-	size := 0
-	for i, p := range w.layout.Parameters {
-		v, ok := c.Parameters[p.Name]
-		switch b := w.cases.added[i]; {
+	row := caseFormat.Append(w.scratch, new(c.Row()))
+	for _, p := range w.layout.Parameters {
+		switch v, ok := c.Parameters[p.Name]; {
 		case !ok:
-			b.AppendNull()
+			row = intFormat.Append(row, new(*int64))
 		case p.Text:
-			b.(*array.StringBuilder).Append(validText(v.Text))
+			row = textFormat.Append(row, new(&v.Text))
 		default:
-			b.(*array.Int64Builder).Append(v.Int)
+			row = intFormat.Append(row, new(&v.Int))
 		}
-		size += wordSize + len(v.Text)
 	}
-	return w.append(w.cases, new(c.Row()), size)
+	return w.appendScratch(w.cases, row)
 }
 
 func (w *Writer) addCenters(key schema.Key, c *Case) error {
 	if w.layout.Detail == schema.DetailCases {
 		return nil
 	}
+	all, row := w.scratch, new(schema.CenterRow)
 	for i, center := range c.Result.Centers {
-		if err := w.append(w.centers, new(centerRow(key, i, center)), 0); err != nil {
-			return err
-		}
+		*row = centerRow(key, i, center)
+		all = centerFormat.Append(all, row)
 	}
-	return nil
+	return w.appendScratch(w.centers, all)
 }
 
 func (w *Writer) addCharts(key schema.Key, c *Case) error {
 	for i := range c.Visits {
 		if v := &c.Visits[i]; w.layout.Detail == schema.DetailCharts || v.Status == record.Faulty {
-			if err := w.addChart(key, v); err != nil {
+			row, err := w.packer.Append(w.scratch, key, v)
+			if err == nil {
+				err = w.appendScratch(w.charts, row)
+			}
+			if err != nil {
 				return err
 			}
 		}
@@ -176,27 +192,11 @@ func (w *Writer) addCharts(key schema.Key, c *Case) error {
 	return nil
 }
 
-func (w *Writer) addChart(key schema.Key, v *record.Visit) error {
-	var points []record.PointValues
-	if v.Chart != nil {
-		points = v.Chart.Invariants
-	}
-	columns, err := byInvariant(w.layout.Invariants, points)
-	if err != nil {
-		return err
-	}
-	size := 0
-	for i, encode := range w.invariants {
-		size += encode(reflect.ValueOf(columns[i]))
-	}
-	return w.append(w.charts, new(chartRow(key, v)), size)
-}
-
 func (w *Writer) addLoop(key schema.Key, c *Case) error {
 	if c.Result.Loop == nil {
 		return nil
 	}
-	return w.append(w.loops, &schema.LoopRow{Key: key, LoopColumns: loopColumns(c.Result.Loop)}, 0)
+	return w.appendScratch(w.loops, loopFormat.Append(w.scratch, &schema.LoopRow{Key: key, LoopColumns: rows.LoopColumns(c.Result.Loop)}))
 }
 
 // Pending returns the number of cases since the last commit, and roughly their size before compression.

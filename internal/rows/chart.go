@@ -1,4 +1,5 @@
-package tables
+// Package rows converts between the geometry's records of charts and loops and the rows that store them.
+package rows
 
 import (
 	"fmt"
@@ -8,8 +9,6 @@ import (
 	"github.com/blowup/blowup/internal/geometry/record"
 	"github.com/blowup/blowup/schema"
 )
-
-// This file converts between the geometry's records and the rows that store them.
 
 func chartRow(key schema.Key, v *record.Visit) schema.ChartRow {
 	row := schema.ChartRow{
@@ -21,21 +20,23 @@ func chartRow(key schema.Key, v *record.Visit) schema.ChartRow {
 		row.Geometry = geometry(v.Chart)
 	}
 	if v.Loop != nil {
-		row.Loop = new(loopColumns(v.Loop))
+		row.Loop = new(LoopColumns(v.Loop))
 	}
 	return row
 }
 
-func visitOf(r *schema.ChartRow) record.Visit {
+// Visit returns the visit that a row stores, given its columns for the named invariants.
+func Visit(r *schema.ChartRow, names []string, columns [][]schema.PointValue) record.Visit {
 	v := record.Visit{
 		ID: r.ID, Depth: r.Depth, Status: r.Status, Reason: r.Reason, Children: r.Children, Center: r.Counted,
 		Stall: r.Stall, Suspect: r.Suspect, Work: r.Work, Seconds: r.Seconds,
 	}
 	if r.Version != nil {
 		v.Chart = new(chartOf(&r.Geometry))
+		v.Chart.Invariants = byPoint(names, columns)
 	}
 	if r.Loop != nil {
-		v.Loop = new(loopOf(r.Loop))
+		v.Loop = new(Loop(r.Loop))
 	}
 	return v
 }
@@ -92,7 +93,8 @@ func orZero(n *int) int {
 	return *n
 }
 
-func loopColumns(l *record.Loop) schema.LoopColumns {
+// LoopColumns returns the columns that store a loop.
+func LoopColumns(l *record.Loop) schema.LoopColumns {
 	columns := schema.LoopColumns{
 		Start: l.Start, Period: l.Period, CycleKey: l.Key, StartID: l.StartID, EndID: l.EndID, Renaming: l.Renaming,
 	}
@@ -110,7 +112,8 @@ func loopColumns(l *record.Loop) schema.LoopColumns {
 	return columns
 }
 
-func loopOf(columns *schema.LoopColumns) record.Loop {
+// Loop undoes LoopColumns.
+func Loop(columns *schema.LoopColumns) record.Loop {
 	l := record.Loop{
 		Start: columns.Start, Period: columns.Period, Key: columns.CycleKey,
 		StartID: columns.StartID, EndID: columns.EndID, Renaming: columns.Renaming,
