@@ -155,10 +155,13 @@ func (b *Blowup) residual(coordinates poly.Vars) []poly.Poly {
 			rest = append(rest, g)
 		}
 	}
-	if len(rest) > b.height()-coordinates.Len() && !slices.ContainsFunc(rest, b.canStraighten) {
-		return ideal.Trim(b.r, equationsOf(b.r, primes.Known(b.r, rest)))
+	if len(rest) <= b.height()-coordinates.Len() || slices.ContainsFunc(rest, b.canStraighten) {
+		return rest
 	}
-	return rest
+	if len(b.unit) == 0 { // otherwise the ideal is prime only near the focus
+		rest = equationsOf(b.r, primes.Known(b.r, rest))
+	}
+	return ideal.Trim(b.r, rest)
 }
 
 // absorb lets relations of Z stand in for equations of the centre, and returns the equations that are left.
