@@ -33,7 +33,7 @@ type Rules struct {
 type Chart struct {
 	Rules
 	Names []string
-	// Ambient generates the ideal of Z, and with Ideal that of X.
+	// Ambient generates the ideal of Z, and with Ideal that of X. Neither holds a zero.
 	Ambient, Ideal []poly.Poly
 	// Dimension is that of X. Components is nil if all have it, and none lies in the boundary.
 	Dimension  int

@@ -70,9 +70,8 @@ func readProblem(p record.Problem, budget *work.Budget) (*Chart, error) {
 		return nil, err
 	}
 	in := reader{r: r, names: c.Names, parse: parse.Polynomial}
-	c.Ideal = slices.DeleteFunc(in.ideal("ideal", p.Ideal), poly.Poly.IsZero)
-	c.Ambient = slices.DeleteFunc(in.ideal("ambient", p.Ambient), poly.Poly.IsZero)
-	for _, b := range in.ideal("boundary", p.Boundary) {
+	c.Ideal, c.Ambient = in.ideal("ideal", p.Ideal), in.ideal("ambient", p.Ambient)
+	for _, b := range in.polys("boundary", p.Boundary) {
 		c.Boundary = append(c.Boundary, Divisor{Equation: b})
 	}
 	return c, in.err
@@ -97,13 +96,24 @@ type reader struct {
 	err   error
 }
 
-// ideal reads generators, each up to a unit.
+func (in *reader) fail(format string, args ...any) {
+	if in.err == nil {
+		in.err = fmt.Errorf(format, args...)
+	}
+}
+
+// ideal reads generators, and leaves out those that are zero.
 func (in *reader) ideal(place string, texts []string) []poly.Poly {
+	return slices.DeleteFunc(in.polys(place, texts), poly.Poly.IsZero)
+}
+
+// polys reads polynomials, each up to a unit.
+func (in *reader) polys(place string, texts []string) []poly.Poly {
 	var out []poly.Poly
 	for i, text := range texts {
 		f, err := in.parse(in.r, in.names, text)
-		if err != nil && in.err == nil {
-			in.err = fmt.Errorf("%s, polynomial %d: %w", place, i+1, err)
+		if err != nil {
+			in.fail("%s, polynomial %d: %w", place, i+1, err)
 		}
 		out = append(out, in.r.Normalize(f))
 	}

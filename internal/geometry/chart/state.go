@@ -3,7 +3,6 @@ package chart
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/parse"
 	"github.com/blowup/blowup/internal/algebra/poly"
@@ -98,8 +97,8 @@ func FromState(s record.State, budget *work.Budget) (*Chart, error) {
 		c.Levels = append(c.Levels, in.level(l))
 	}
 	if last := s.LastCenter; last != nil {
-		c.Last = &LastCenter{Horizontal: last.Horizontal, Basis: in.ideal("last centre", last.Basis)}
-		c.Last.Divisor = in.ideal("last centre", []string{last.Divisor})[0]
+		c.Last = &LastCenter{Horizontal: last.Horizontal, Basis: in.polys("last centre", last.Basis)}
+		c.Last.Divisor = in.polys("last centre", []string{last.Divisor})[0]
 	}
 	if in.err != nil {
 		return nil, in.err
@@ -112,15 +111,9 @@ func FromState(s record.State, budget *work.Budget) (*Chart, error) {
 	return c, nil
 }
 
-func (in *reader) fail(format string, args ...any) {
-	if in.err == nil {
-		in.err = fmt.Errorf(format, args...)
-	}
-}
-
 func (in *reader) divisor(d record.Divisor) Divisor {
 	out := Divisor{Discrepancy: d.Discrepancy, Multiplicity: d.Multiplicity}
-	if equations := in.ideal("boundary", d.Equations); len(equations) == 1 {
+	if equations := in.polys("boundary", d.Equations); len(equations) == 1 {
 		out.Equation = equations[0]
 	} else {
 		in.fail("boundary: a divisor has %d equations, and needs one", len(equations))
@@ -135,8 +128,7 @@ func (in *reader) level(l record.Level) Level {
 	top := order.LogNu{Nu: order.Nu{Alpha: l.Top[0], Delta: l.Top[1]}, Sigma: l.Top[2]}
 	out := Level{Phase: Phase{top, l.Horizontal}, Preparing: l.Preparing, Inherit: l.Inherit}
 	for _, m := range l.Components {
-		gens := slices.DeleteFunc(in.ideal("labelled component", m.Ideal), poly.Poly.IsZero)
-		if found := primes.Minimal(in.r, gens); len(found) == 1 {
+		if found := primes.Minimal(in.r, in.ideal("labelled component", m.Ideal)); len(found) == 1 {
 			out.Components = append(out.Components, Labelled{found[0], m.Label})
 		} else {
 			in.fail("the labelled component %v is not irreducible", m.Ideal)

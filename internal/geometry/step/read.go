@@ -2,8 +2,10 @@ package step
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
+	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/parse"
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/algebra/primes"
@@ -13,8 +15,8 @@ import (
 	"github.com/blowup/blowup/internal/geometry/strata"
 )
 
-// Read reads a state that a user may have edited. Near the points of X in the focus, it checks that X
-// and Z have no multiple component, that Z is regular, and that the boundary has normal crossings.
+// Read reads a state that a user may have edited. Near the points of X in the focus, it checks
+// that X is reduced, that Z is regular, and that the boundary has normal crossings.
 func Read(s record.State, budget *work.Budget) (*chart.Chart, error) {
 	if err := parse.CheckNames(s.Variables); err != nil {
 		return nil, err
@@ -24,7 +26,7 @@ func Read(s record.State, budget *work.Budget) (*chart.Chart, error) {
 		return nil, err
 	}
 	r := c.Ring.WithBudget(budget)
-	x, err := simpleComponents(r, c, "X", c.X(r).Gens, c.Points())
+	x, err := reducedComponents(r, c, "X", c.X(r).Gens, c.Points())
 	if err != nil {
 		return nil, err
 	}
@@ -52,8 +54,20 @@ func simpleComponents(r *poly.Ring, c *chart.Chart, name string, gens []poly.Pol
 	return components, nil
 }
 
+// reducedComponents is simpleComponents, but also refuses an embedded component, which a complete intersection cannot have.
+func reducedComponents(r *poly.Ring, c *chart.Chart, name string, gens []poly.Poly, focus strata.Focus) ([]*primes.Prime, error) {
+	components, err := simpleComponents(r, c, name, gens, focus)
+	if err != nil || !slices.ContainsFunc(components, func(q *primes.Prime) bool { return q.Height() < len(gens) }) {
+		return components, err
+	}
+	if embedded := focus.Near(r, ideal.QuotientIdeal(r, gens, strata.Radical(r, components))); len(embedded) > 0 {
+		return nil, fmt.Errorf("%s is not reduced along %s", name, zeroSet(c, embedded...))
+	}
+	return components, nil
+}
+
 func checkAmbient(r *poly.Ring, c *chart.Chart, focus strata.Focus) error {
-	z, err := simpleComponents(r, c, "the ambient space", c.Ambient, focus)
+	z, err := reducedComponents(r, c, "the ambient space", c.Ambient, focus)
 	if err != nil {
 		return err
 	}
