@@ -138,58 +138,40 @@ func describe(err error, prefix string, text []byte) error {
 	return fmt.Errorf("bad JSON at column %d: %w", 1+utf8.RuneCountInString(prefix)+utf8.RuneCount(before), syntax)
 }
 
-// decode goes key by key, since json.Unmarshal would let a repeated key pass.
 func (e *Entry) decode(in *lines, text []byte) error {
-	decoder := json.NewDecoder(bytes.NewReader(text))
-	if _, err := decoder.Token(); err != nil {
-		return err
-	}
-	var seen []string
-	for decoder.More() {
-		key, err := decoder.Token()
-		var raw json.RawMessage
-		if err == nil {
-			err = decoder.Decode(&raw)
-		}
-		if err != nil {
-			return err
-		}
-		name, _ := key.(string)
-		switch field, known := fieldOf(name); {
+	list, err := members(text)
+	seen := make([]string, 0, 16)
+	for _, m := range list {
+		switch field, known := fieldOf(m.key); {
 		case !known:
-			e.fail(in.ignore("key", name))
+			e.fail(in.ignore("key", m.key))
 		case field == "expect":
 		case slices.Contains(seen, field):
 			e.fail(fmt.Errorf("the %s is given twice", field))
 		default:
 			seen = append(seen, field)
-			e.setJSON(field, raw)
+			e.setJSON(field, m.value)
 		}
 	}
-	_, err := decoder.Token()
 	return err
 }
 
 // setJSON takes a value or a list of values. A number keeps its digits.
-func (e *Entry) setJSON(field string, raw json.RawMessage) {
-	items := []json.RawMessage{raw}
-	if raw[0] == '[' {
-		items = nil
-		e.fail(json.Unmarshal(raw, &items))
+func (e *Entry) setJSON(field, value string) {
+	items := []string{value}
+	if value[0] == '[' {
+		items = pieces(value)
 	}
 	texts := make([]string, 0, len(items))
 	for _, item := range items {
-		switch text := string(item); item[0] {
+		switch item[0] {
 		case 'n':
 		case '[', '{':
 			e.fail(fmt.Errorf("%s: expected text, or a list of texts", field))
 		case '"':
-			if text = text[1 : len(text)-1]; strings.Contains(text, `\`) {
-				e.fail(json.Unmarshal(item, &text))
-			}
-			fallthrough
+			texts = append(texts, stringValue(item))
 		default:
-			texts = append(texts, text)
+			texts = append(texts, item)
 		}
 	}
 	e.set(field, texts...)
