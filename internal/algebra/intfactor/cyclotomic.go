@@ -2,6 +2,7 @@ package intfactor
 
 import (
 	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/work"
@@ -9,62 +10,110 @@ import (
 
 // cyclotomic is ℤ[ζ]/(n), where ζ is a root of unity whose order is a power of the prime p.
 type cyclotomic struct {
-	*modulus
-	budget           *work.Budget
-	p, order, degree int
+	n                 *big.Int
+	budget            *work.Budget
+	p, order, degree  int
+	sums              element // one for every power of ζ, and zero between operations
+	product, quotient big.Int // scratch
 }
 
-// An element has the coefficients of 1, ζ, ζ², …. Reduced, it has as many as the degree.
-type element []residue
+// An element has the coefficients of 1, ζ, ζ², …, as many as the degree, from 0 to n - 1.
+type element []big.Int
 
-func newCyclotomic(m *modulus, b *work.Budget, p, order int) *cyclotomic {
-	return &cyclotomic{m, b, p, order, order - order/p}
+func newCyclotomic(n *big.Int, b *work.Budget, p, order int) *cyclotomic {
+	return &cyclotomic{n: n, budget: b, p: p, order: order, degree: order - order/p, sums: make(element, order)}
 }
 
-// blank returns an unreduced zero, with a coefficient for every power of ζ.
-func (c *cyclotomic) blank() element {
-	size := len(c.n)
-	c.budget.Spend(c.order * size)
-	a, store := make(element, c.order), make(residue, c.order*size)
-	for i := range a {
-		a[i] = store[i*size : (i+1)*size]
+// timesCost is the work of a multiplication in the ring that takes so many products of coefficients.
+func timesCost(n *big.Int, degree, products int) int {
+	return (products+3*degree)*productCost(n.BitLen()) + 4*degree
+}
+
+// collect moves the sums to z, which may be nil. It uses that the p-th roots of unity sum to zero.
+func (c *cyclotomic) collect(z element) element {
+	if z == nil {
+		c.budget.Spend(8 * c.order)
+		z = make(element, c.degree)
 	}
-	return a
-}
-
-// reduce uses that the p-th roots of unity sum to zero.
-func (c *cyclotomic) reduce(a element) element {
-	for i := range a[:c.degree] {
-		c.sub(a[i], a[i], a[c.degree+i%(c.order/c.p)])
+	for i := range z {
+		c.sums[i].Sub(&c.sums[i], &c.sums[c.degree+i%(c.order/c.p)])
+		if c.quotient.QuoRem(&c.sums[i], c.n, &z[i]); z[i].Sign() < 0 {
+			z[i].Add(&z[i], c.n)
+		}
 	}
-	return a[:c.degree]
+	for i := range c.sums {
+		c.sums[i].SetInt64(0)
+	}
+	return z
 }
 
 // term returns k·ζⁱ.
 func (c *cyclotomic) term(k, i int) element {
-	a := c.blank()
-	a[i] = c.enter(big.NewInt(int64(k)))
-	return c.reduce(a)
+	c.sums[i].SetInt64(int64(k))
+	return c.collect(nil)
 }
 
-func (c *cyclotomic) times(a, b element) element {
-	c.budget.Spend(len(a) * len(b) * (1 + mulCost(len(c.n))))
-	z, product := c.blank(), c.zero()
+// accumulate adds a·b·ζⁱ to the sums, for i below twice the order.
+func (c *cyclotomic) accumulate(a, b *big.Int, i int) {
+	if i >= c.order {
+		i -= c.order
+	}
+	c.sums[i].Add(&c.sums[i], c.product.Mul(a, b))
+}
+
+// mul sets z, which may be nil or an operand, to a·b.
+func (c *cyclotomic) mul(z, a, b element) element {
+	c.budget.Spend(timesCost(c.n, c.degree, c.degree*c.degree))
 	for i := range a {
 		for j := range b {
-			c.mul(product, a[i], b[j])
-			sum := z[(i+j)%c.order]
-			c.add(sum, sum, product)
+			c.accumulate(&a[i], &b[j], i+j)
 		}
 	}
-	return c.reduce(z)
+	return c.collect(z)
 }
 
+func (c *cyclotomic) times(a, b element) element { return c.mul(nil, a, b) }
+
+// square replaces a by a².
+func (c *cyclotomic) square(a element) {
+	c.budget.Spend(timesCost(c.n, c.degree, c.degree*(c.degree+1)/2))
+	for i := range a {
+		for j := range i {
+			c.accumulate(&a[i], &a[j], i+j)
+		}
+	}
+	for i := range c.sums {
+		c.sums[i].Lsh(&c.sums[i], 1)
+	}
+	for i := range a {
+		c.accumulate(&a[i], &a[i], 2*i)
+	}
+	c.collect(a)
+}
+
+// power returns aᵉ, by a sliding window over the bits of e.
 func (c *cyclotomic) power(a element, e *big.Int) element {
+	width, odd := max(1, bits.Len(uint(e.BitLen()))-4), []element{a}
+	if width > 1 {
+		for square := c.times(a, a); len(odd) < 1<<(width-1); {
+			odd = append(odd, c.times(odd[len(odd)-1], square))
+		}
+	}
 	z := c.term(1, 0)
-	for i := e.BitLen() - 1; i >= 0; i-- {
-		if z = c.times(z, z); e.Bit(i) == 1 {
-			z = c.times(z, a)
+	for i := e.BitLen() - 1; i >= 0; {
+		low := i
+		if e.Bit(i) == 1 {
+			for low = max(0, i-width+1); e.Bit(low) == 0; {
+				low++
+			}
+		}
+		var window uint
+		for ; i >= low; i-- {
+			c.square(z)
+			window = 2*window + e.Bit(i)
+		}
+		if window > 0 {
+			c.mul(z, z, odd[window/2])
 		}
 	}
 	return z
@@ -72,19 +121,18 @@ func (c *cyclotomic) power(a element, e *big.Int) element {
 
 // conjugate applies the automorphism that takes ζˣ to ζ.
 func (c *cyclotomic) conjugate(a element, x int) element {
-	z := c.blank()
-	for i := range z {
+	for i := range c.sums {
 		if j := i * x % c.order; j < len(a) {
-			copy(z[i], a[j])
+			c.sums[i].Set(&a[j])
 		}
 	}
-	return c.reduce(z)
+	return c.collect(nil)
 }
 
 // logarithm returns i with a = ζⁱ, or -1 if there is none.
 func (c *cyclotomic) logarithm(a element) int {
 	for i := range c.order {
-		if slices.EqualFunc(a, c.term(1, i), slices.Equal) {
+		if slices.EqualFunc(a, c.term(1, i), func(x, y big.Int) bool { return x.Cmp(&y) == 0 }) {
 			return i
 		}
 	}
@@ -95,24 +143,27 @@ func (c *cyclotomic) logarithm(a element) int {
 func (c *cyclotomic) jacobiSum(logs []int, a, b int) element {
 	q := len(logs)
 	c.budget.Spend(q)
-	counts, sum := make([]int64, c.order), c.blank()
+	counts := make([]int64, c.order)
 	for x := 2; x < q; x++ {
 		counts[(a*logs[x]+b*logs[q+1-x])%c.order]++
 	}
 	for i, count := range counts {
-		sum[i] = c.enter(big.NewInt(count))
+		c.sums[i].SetInt64(count)
 	}
-	return c.reduce(sum)
+	return c.collect(nil)
 }
 
 // gaussQuotient returns a power of τ(χ)ⁿ/τ(χⁿ), with an exponent prime to p, where τ is the Gauss
 // sum. It is a root of unity if n is prime. Only Jacobi sums are needed to express it.
 func (c *cyclotomic) gaussQuotient(logs []int) element {
 	q := len(logs)
-	quotient, rest := new(big.Int).QuoRem(c.value, big.NewInt(int64(c.order)), new(big.Int))
+	quotient, rest := new(big.Int).QuoRem(c.n, big.NewInt(int64(c.order)), new(big.Int))
 	r := int(rest.Int64())
 	if c.order == 2 {
-		return c.power(c.term(-q, 0), quotient)
+		c.budget.Spend(powerCost(c.n.BitLen()))
+		z := c.term(-q, 0)
+		z[0].Exp(&z[0], quotient, c.n)
+		return z
 	}
 	j, extra := c.jacobiSum(logs, 1, 1), c.term(1, 0)
 	switch {

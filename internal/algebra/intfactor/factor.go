@@ -7,7 +7,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/blowup/blowup/internal/algebra/intfactor/qsieve"
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/work"
 )
@@ -25,12 +24,16 @@ var trialPrimes = primesUpTo(1 << trialBits)
 
 // Factor returns the prime powers of |n|, for n ≠ 0, in ascending order. Every prime is proved.
 func Factor(b *work.Budget, n num.Int) []Power {
-	powers, _ := Partial(b, n, math.MaxInt64)
+	powers, rest := Partial(b, n, math.MaxInt64)
+	if !rest.IsOne() {
+		stopUnprovable()
+	}
 	return powers
 }
 
 // Partial is like Factor, but gives up once it has spent about allowance units of b. It returns the
 // prime powers that it has proved, and the rest of |n|, which is coprime to them and 1 on success.
+// The rest may be a prime whose proof does not fit. Small factors, and numbers of one word, are never left.
 func Partial(b *work.Budget, n num.Int, allowance int64) (powers []Power, rest num.Int) {
 	if n.IsZero() {
 		panic("intfactor: zero has no factorisation")
@@ -38,17 +41,21 @@ func Partial(b *work.Budget, n num.Int, allowance int64) (powers []Power, rest n
 	if b == nil {
 		b = work.New(context.Background(), 0)
 	}
-	start := b.Spent()
-	left := func() int64 { return allowance - (b.Spent() - start) }
+	s := splitter{budget: b, start: b.Spent(), allowance: max(allowance, 0)}
 	powers, rest = trialDivide(b, n.Abs())
-	for !rest.IsOne() {
-		p, ok := primeDivisor(b, rest, left)
-		if !ok {
-			break
+	for pending := []piece{{n: rest}}; len(pending) > 0; {
+		p := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		if p.n = withinRest(b, p.n, rest); p.n.IsOne() {
+			continue
 		}
-		var e int
-		e, rest = remove(b, rest, p)
-		powers = append(powers, Power{p, e})
+		prime, parts := s.split(p)
+		if prime {
+			var e int
+			e, rest = remove(b, rest, p.n)
+			powers = append(powers, Power{p.n, e})
+		}
+		pending = append(pending, parts...)
 	}
 	slices.SortFunc(powers, func(x, y Power) int { return x.Prime.Cmp(y.Prime) })
 	return powers, rest
@@ -62,12 +69,33 @@ func IsPrime(b *work.Budget, n num.Int) bool {
 	if w, ok := n.Int64(); ok {
 		return isWordPrime(b, uint64(w))
 	}
-	b.Spend(4 * n.BitLen() * mulCost(n.Words()))
-	return n.Big().ProbablyPrime(0) && provePrime(b, n.Big())
+	if !isProbablePrime(b, n) {
+		return false
+	}
+	proof := planProof(b, n.Big())
+	if proof.t == 0 {
+		stopUnprovable()
+	}
+	return proof.holds(b, n.Big())
 }
 
-// mulCost is the work of one modular multiplication of numbers of the given length.
-func mulCost(words int) int { return 1 + words*words/8 }
+func stopUnprovable() { work.Stop(work.Size, "a probable prime is too long to be proved") }
+
+// isProbablePrime is the test of Baillie, Pomerance, Selfridge and Wagstaff. Its "no" is certain.
+func isProbablePrime(b *work.Budget, n num.Int) bool {
+	b.Spend(800 + powerCost(n.BitLen()))
+	if !n.Big().ProbablyPrime(0) {
+		return false
+	}
+	b.Spend(4 * powerCost(n.BitLen())) // only now has the Lucas test run
+	return true
+}
+
+// productCost is the work of one product of big.Int of the given length. A remainder costs about three.
+func productCost(bits int) int { words := bits/64 + 1; return 2 + words + words*words/40 }
+
+// powerCost is the work of one modular power, with all three numbers of the given length.
+func powerCost(bits int) int { return 2 * bits * productCost(bits) }
 
 func trialDivide(b *work.Budget, n num.Int) (powers []Power, rest num.Int) {
 	for _, small := range trialPrimes {
@@ -87,6 +115,9 @@ func trialDivide(b *work.Budget, n num.Int) (powers []Power, rest num.Int) {
 func remove(b *work.Budget, n, p num.Int) (e int, u num.Int) {
 	for ; ; e++ {
 		b.Spend(n.Words() * p.Words())
+		if _, ok := n.Int64(); !ok {
+			b.Spend(10) // for the allocations
+		}
 		q, r := n.DivMod(p)
 		if !r.IsZero() {
 			return e, n
@@ -95,29 +126,13 @@ func remove(b *work.Budget, n, p num.Int) (e int, u num.Int) {
 	}
 }
 
-// primeDivisor returns a prime that divides n, which is a prime or has no small factor.
-func primeDivisor(b *work.Budget, n num.Int, left func() int64) (num.Int, bool) {
-	for !IsPrime(b, n) {
-		if root, ok := perfectRoot(b, n.Big()); ok {
-			n = num.FromBig(root)
-		} else if w, ok := n.Int64(); ok {
-			n = num.Of(int64(wordDivisor(b, uint64(w))))
-		} else if d := longDivisor(b, n.Big(), left); d != nil {
-			n = num.FromBig(d)
-		} else {
-			return n, false
-		}
+// withinRest returns the part of n that divides rest, and so drops the primes that have been found.
+func withinRest(b *work.Budget, n, rest num.Int) num.Int {
+	if n.Equal(rest) {
+		return n
 	}
-	return n, true
-}
-
-// longDivisor splits a composite that is no perfect power. The time of elliptic curves depends on the factor
-// and that of the sieve on n, so curves go first, for a fraction of the time that the sieve would take.
-func longDivisor(b *work.Budget, n *big.Int, left func() int64) *big.Int {
-	if d := curveDivisor(b, n, left); d != nil || !sieveFits(n, left()) {
-		return d
-	}
-	return qsieve.Divisor(b, n, primesUpTo(qsieve.PrimeLimit(n)))
+	b.Spend(4 * (rest.BitLen()/64 + 1) * productCost(rest.BitLen()))
+	return num.GCD(n, rest)
 }
 
 // perfectRoot returns a root of n if n, which has no small factor, is a perfect power.
@@ -136,7 +151,7 @@ func floorRoot(b *work.Budget, n *big.Int, k int) *big.Int {
 	x := new(big.Int).Lsh(big.NewInt(1), uint((n.BitLen()+k-1)/k))
 	lower := big.NewInt(int64(k - 1))
 	for {
-		b.Spend(16 + mulCost(len(n.Bits())))
+		b.Spend(30 + 3*productCost(n.BitLen()))
 		y := new(big.Int).Exp(x, lower, nil)
 		y.Quo(n, y).Add(y, new(big.Int).Mul(x, lower)).Quo(y, big.NewInt(int64(k)))
 		if y.Cmp(x) >= 0 {
@@ -173,9 +188,4 @@ func primesUpTo(limit int) []int {
 		}
 	}
 	return primes
-}
-
-// sieveFits reports whether the quadratic sieve can be expected to split n with the given work.
-func sieveFits(n *big.Int, units int64) bool {
-	return n.BitLen() <= qsieve.MaxBits && units >= 1<<(8+n.BitLen()/10)
 }

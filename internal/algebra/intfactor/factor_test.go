@@ -2,6 +2,7 @@ package intfactor
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 	"math/rand/v2"
 	"strings"
@@ -107,23 +108,61 @@ func TestCurvesFindTwentyDigitFactors(t *testing.T) {
 	checkSplits(t, randomPrime(rng, 66), randomPrime(rng, qsieve.MaxBits-60))
 }
 
-// BenchmarkSplit reports the work of the sieve, and of failing rounds of curves.
-func BenchmarkSplit(b *testing.B) {
-	for _, bits := range []int{70, 100, 130, 160, 180} {
-		rng := rand.New(rand.NewPCG(2, 2))
-		n := randomPrime(rng, bits/2).Mul(randomPrime(rng, bits/2)).Big()
-		for name, split := range map[string]func(*work.Budget){
-			"sieve":  func(w *work.Budget) { qsieve.Divisor(w, n, primesUpTo(qsieve.PrimeLimit(n))) },
-			"curves": func(w *work.Budget) { curveDivisor(w, n, func() int64 { return defaultBudget }) },
-		} {
-			b.Run(fmt.Sprint(name, bits), func(b *testing.B) {
-				budget := work.New(b.Context(), 0)
-				for b.Loop() {
-					split(budget)
-				}
-				b.ReportMetric(float64(budget.Spent())/float64(b.N), "work/op")
-			})
+// Every curve finds all these primes at once, and the product is too long for the sieve.
+func TestCurvesPartManySmallFactors(t *testing.T) {
+	n, rows := num.One, []string{}
+	for _, p := range primesUpTo(1500)[len(trialPrimes):] {
+		n, rows = n.Mul(num.Of(int64(p))), append(rows, fmt.Sprint(p, "^1"))
+	}
+	if got := factorText(t, n); got != strings.Join(rows, " ") {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestResiduesAgreeWithBig(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	for bits := 64; bits < 500; bits++ {
+		n := powerPlus(2, bits, -1-2*rng.Int64N(1000)) // as close to R as a modulus comes
+		m := newModulus(n.Big())
+		x, y := randomInt(rng, bits-1), randomInt(rng, bits-1)
+		a, b := m.enter(x.Big()), m.enter(y.Big())
+		for range 10 {
+			m.addSub(a, b, a, b)
+			m.mul(b, a, b)
+			m.square(a, a)
+			x, y = x.Add(y).Pow(2).Mod(n), x.Add(y).Mul(x.Sub(y)).Mod(n)
 		}
+		for want, got := range map[*big.Int]residue{x.Big(): a, y.Big(): b} {
+			if quo, rest := num.FromBig(got.big()).DivMod(n); quo.Cmp(num.One) > 0 || !rest.Equal(num.FromBig(m.enter(want).big())) {
+				t.Fatalf("modulo %v: got %v for %v", n, got, want)
+			}
+		}
+	}
+}
+
+// BenchmarkMethods reports the work of each method, and the time of a unit, which should be alike in all.
+func BenchmarkMethods(b *testing.B) {
+	rng := rand.New(rand.NewPCG(2, 2))
+	run := func(name string, bits int, method func(*work.Budget)) {
+		b.Run(fmt.Sprint(name, bits), func(b *testing.B) {
+			budget := work.New(b.Context(), 0)
+			for b.Loop() {
+				method(budget)
+			}
+			b.ReportMetric(float64(budget.Spent())/float64(b.N), "work/op")
+			b.ReportMetric(float64(b.Elapsed())/float64(budget.Spent()), "ns/work")
+		})
+	}
+	for bits := 80; bits <= 200; bits += 20 {
+		run("sieve", bits, func(w *work.Budget) {
+			n := randomPrime(rng, bits/2).Mul(randomPrime(rng, bits/2)).Big()
+			qsieve.Divisor(w, n, primesUpTo(qsieve.PrimeLimit(n)), math.MaxInt64)
+		})
+	}
+	for _, bits := range []int{100, 200, 400, 800} {
+		p, steps := randomPrime(rng, bits), newPlan(nil, 6000)
+		run("curve", bits, func(w *work.Budget) { tryCurve(w, newModulus(p.Big()), 0, steps) })
+		run("proof", bits, func(w *work.Budget) { IsPrime(w, p) })
 	}
 }
 
@@ -152,6 +191,9 @@ func TestLargePrimesAreProved(t *testing.T) {
 		if !IsPrime(b, n) {
 			t.Errorf("%v is prime", n)
 		}
+		if cost := planProof(nil, n.Big()).cost; b.Spent() > 2*cost || b.Spent() < cost/2 {
+			t.Errorf("%v: the proof took %d, and was expected to take %d", n, b.Spent(), cost)
+		}
 	}
 }
 
@@ -169,7 +211,7 @@ func TestProofRefusesPseudoprimes(t *testing.T) {
 		}
 	}
 	for _, n := range inputs {
-		if provePrime(nil, n.Big()) || IsPrime(nil, n) {
+		if planProof(nil, n.Big()).holds(nil, n.Big()) || IsPrime(nil, n) {
 			t.Errorf("%v is composite", n)
 		}
 	}
@@ -192,5 +234,48 @@ func TestPartialLeavesTheHardPart(t *testing.T) {
 	}
 	if spent := b.Spent(); spent < allowance*3/4 || spent > allowance*5/4 {
 		t.Errorf("spent %d of an allowance of %d", spent, allowance)
+	}
+}
+
+func TestPartialKeepsItsPromises(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	var finished, unfinished int
+	for range testtool.Trials(60) {
+		n := randomInt(rng, 2+rng.IntN(150)).Mul(randomInt(rng, 1+rng.IntN(70)).Pow(rng.IntN(3)))
+		allowance := int64(1)<<rng.IntN(22) - 1
+		b := work.New(t.Context(), 0)
+		powers, rest := Partial(b, n, allowance)
+		product := rest
+		for _, p := range powers {
+			if product = product.Mul(p.Prime.Pow(p.Exp)); !p.Prime.Big().ProbablyPrime(0) || p.Prime.Divides(rest) {
+				t.Errorf("%v: %v is composite or divides the rest", n, p.Prime)
+			}
+		}
+		if !product.Equal(n) || b.Spent() > allowance*5/4+100_000 {
+			t.Errorf("%v: got %v and %v for %d of %d", n, powers, rest, b.Spent(), allowance)
+		}
+		if _, again := Partial(nil, n, allowance); !again.Equal(rest) {
+			t.Errorf("%v: the rest is %v, but %v without a budget", n, rest, again)
+		}
+		if rest.IsOne() {
+			finished++
+		} else {
+			unfinished++
+		}
+	}
+	if finished == 0 || unfinished == 0 {
+		t.Errorf("%d finished and %d did not", finished, unfinished)
+	}
+}
+
+func TestPartialStartsNothingThatCannotFinish(t *testing.T) {
+	prime, b := powerPlus(2, 521, -1), work.New(t.Context(), 0)
+	if powers, rest := Partial(b, prime, 5_000_000); len(powers) > 0 || !rest.Equal(prime) || b.Spent() > 500_000 {
+		t.Errorf("a proof gave %v and %v for %d", powers, rest, b.Spent())
+	}
+	rng := rand.New(rand.NewPCG(7, 7))
+	n := randomPrime(rng, 45).Mul(randomPrime(rng, 160))
+	if _, rest := Partial(nil, n, qsieve.Cost(n.Big())/10); !rest.IsOne() {
+		t.Errorf("curves left %v", rest)
 	}
 }

@@ -1,14 +1,16 @@
 // Package qsieve splits integers of up to about 70 digits by the self-initialising quadratic sieve.
 //
-// For many a and b with b² ≡ kn modulo a, it sieves for the x at which
-// ((ax + b)² - kn)/a is a product of small primes and at most one larger one.
+// For many a and b with b² ≡ kn modulo 4a, it sieves for the x at which
+// ((2ax + b)² - kn)/4a is a product of small primes and at most one larger one.
 // Linear algebra over 𝔽₂ combines these relations to a congruence X² ≡ Y² modulo n,
 // and gcd(X - Y, n) is a proper divisor at least half of the time.
 package qsieve
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/work"
 )
@@ -17,37 +19,62 @@ import (
 const MaxBits = 240
 
 // PrimeLimit bounds the primes that Divisor needs for n.
-func PrimeLimit(n *big.Int) int { return 32 * settingFor(n).primes }
+func PrimeLimit(n *big.Int) int { return 32 * settings[settingIndex(n)].primes }
 
-// A setting gives, for numbers up to a length, the number of primes and half the length of the interval.
-type setting struct{ bits, primes, radius int }
-
-func settingFor(n *big.Int) setting {
-	i := 0
-	for settings[i].bits < n.BitLen() {
-		i++
-	}
-	return settings[i]
+// A setting serves numbers up to a length.
+type setting struct {
+	bits          int
+	primes, cells int // the lengths of the base and of the interval, the latter a power of two
+	// Primes below smallest are not sieved: they cost most and tell least. The threshold leaves smallBits to them.
+	smallest, smallBits int
+	cost                int64 // the mean work at that length, in thousands (BenchmarkMethods)
 }
 
 var settings = []setting{
-	{80, 60, 1 << 12}, {100, 110, 1 << 12}, {110, 160, 1 << 13}, {120, 230, 1 << 13}, {130, 330, 1 << 14}, {140, 480, 1 << 14},
-	{150, 700, 1 << 14}, {160, 1000, 1 << 14}, {170, 1400, 1 << 14}, {180, 1900, 1 << 15}, {190, 2500, 1 << 15},
-	{200, 3300, 1 << 15}, {220, 5000, 1 << 15}, {MaxBits, 8000, 1 << 16},
+	{63, 50, 1 << 12, 20, 5, 50},
+	{80, 60, 1 << 12, 20, 5, 65},
+	{90, 90, 1 << 12, 20, 5, 115},
+	{100, 140, 1 << 13, 30, 7, 200},
+	{110, 210, 1 << 13, 30, 7, 370},
+	{120, 310, 1 << 13, 60, 9, 680},
+	{130, 460, 1 << 14, 60, 10, 1_300},
+	{140, 680, 1 << 14, 128, 13, 2_600},
+	{150, 950, 1 << 14, 128, 14, 5_000},
+	{160, 1350, 1 << 15, 200, 17, 9_500},
+	{170, 1900, 1 << 15, 256, 19, 18_500},
+	{180, 2700, 1 << 15, 256, 20, 37_000},
+	{190, 3900, 1 << 16, 256, 21, 75_000},
+	{200, 5400, 1 << 16, 256, 22, 150_000},
+	{210, 7000, 1 << 16, 256, 23, 310_000},
+	{220, 9000, 1 << 16, 256, 23, 650_000},
+	{230, 11000, 1 << 16, 256, 24, 1_400_000},
+	{MaxBits, 13000, 1 << 16, 256, 24, 3_000_000},
 }
 
-// Divisor returns a proper divisor of a composite n of 64 to MaxBits bits that is no perfect
-// power and has no factor below 1000. It takes the primes up to PrimeLimit.
-func Divisor(b *work.Budget, n *big.Int, primes []int) *big.Int {
+func settingIndex(n *big.Int) int {
+	return slices.IndexFunc(settings, func(s setting) bool { return s.bits >= n.BitLen() })
+}
+
+// Cost returns the work that Divisor can be expected to take. A number may take half as much, or twice.
+func Cost(n *big.Int) int64 {
+	i := settingIndex(n)
+	low, high := settings[i-1], settings[i]
+	return 1000 * (low.cost + (high.cost-low.cost)*int64(n.BitLen()-low.bits)/int64(high.bits-low.bits))
+}
+
+// Divisor returns a proper divisor of a composite n of 64 to MaxBits bits that is no perfect power and
+// has no factor below 1000, or nil once it has spent the allowance. It takes the primes up to PrimeLimit.
+func Divisor(b *work.Budget, n *big.Int, primes []int, allowance int64) *big.Int {
+	start, set := b.Spent(), settings[settingIndex(n)]
 	kn := new(big.Int).Mul(n, big.NewInt(int64(multiplier(b, n, primes))))
-	base := factorBase(b, kn, primes, settingFor(n).primes)
+	base := factorBase(b, kn, primes, set.primes)
 	for _, p := range base {
 		if remainder(n, p.p) == 0 {
 			return big.NewInt(int64(p.p))
 		}
 	}
-	s, relations := newSieve(b, kn, base, settingFor(n).radius), newMatrix(b, n, base)
-	for {
+	s, relations := newSieve(b, kn, base, set), newMatrix(b, n, base)
+	for b.Spent()-start < allowance {
 		s.nextFamily()
 		for more := true; more; more = s.nextMember() {
 			for _, r := range s.run() {
@@ -57,17 +84,31 @@ func Divisor(b *work.Budget, n *big.Int, primes []int) *big.Int {
 			}
 		}
 	}
+	return nil
 }
 
 // A basePrime is a prime modulo which kn has a square root.
-type basePrime struct{ p, root uint32 }
+type basePrime struct {
+	p, root    uint32
+	reciprocal uint64 // ⌈2⁶⁴/p⌉
+}
+
+func newBasePrime(p, root uint32) basePrime { return basePrime{p, root, math.MaxUint64/uint64(p) + 1} }
+
+// reduce returns a mod p without a division, if a·p < 2⁶⁴ (Lemire, Kaser and Kurz).
+func (q basePrime) reduce(a uint64) uint32 {
+	r, _ := bits.Mul64(a*q.reciprocal, uint64(q.p))
+	return uint32(r)
+}
+
+func (q basePrime) mul(a, b uint32) uint32 { return q.reduce(uint64(a) * uint64(b)) }
 
 func factorBase(b *work.Budget, kn *big.Int, primes []int, size int) []basePrime {
-	base := []basePrime{{p: 2}}
+	base := []basePrime{newBasePrime(2, 0)}
 	for _, p := range primes[1:] {
 		b.Spend(40)
 		if root, ok := squareRoot(remainder(kn, uint32(p)), uint32(p)); ok {
-			if base = append(base, basePrime{uint32(p), root}); len(base) == size {
+			if base = append(base, newBasePrime(uint32(p), root)); len(base) == size {
 				break
 			}
 		}
@@ -75,12 +116,18 @@ func factorBase(b *work.Budget, kn *big.Int, primes []int, size int) []basePrime
 	return base
 }
 
-// multiplier returns the small k for which small primes divide most of the values, less what k
-// adds to their size (Knuth and Schroeppel).
+// multiplier returns the small k with kn ≡ 1 modulo 4 for which small primes divide most of the values,
+// less what k adds to their size (Knuth and Schroeppel).
 func multiplier(b *work.Budget, n *big.Int, primes []int) (best uint32) {
-	bestScore := 0
-	for _, k := range []uint32{1, 3, 5, 7, 11, 13, 15, 17, 19, 21, 23, 29, 31, 33, 35, 37, 39, 41, 43, 47} {
-		score := [8]int{1: 4, 3: 1, 5: 2, 7: 1}[k*remainder(n, 8)%8]*logScale/2 - scaledLog(k)/2
+	bestScore := math.MinInt
+	for k := remainder(n, 4); k < uint32(n.BitLen()/2); k += 4 {
+		if k%9 == 0 || k%25 == 0 || k%49 == 0 || k%121 == 0 {
+			continue
+		}
+		score := -scaledLog(k) / 2
+		if k*remainder(n, 8)%8 == 1 {
+			score += 2 * logScale
+		}
 		for _, prime := range primes[1 : n.BitLen()/4] {
 			b.Spend(8)
 			switch p := uint32(prime); power(k*remainder(n, p), p/2, p) {
@@ -90,7 +137,7 @@ func multiplier(b *work.Budget, n *big.Int, primes []int) (best uint32) {
 				score += 2 * scaledLog(p) / (prime - 1)
 			}
 		}
-		if k == 1 || score > bestScore {
+		if score > bestScore {
 			best, bestScore = k, score
 		}
 	}
@@ -128,12 +175,13 @@ func power(a, e, p uint32) uint32 {
 	return z
 }
 
+// inverse returns 1/a modulo the prime p, for a < p, and 0 for 0.
 func inverse(a, p uint32) uint32 {
-	r, previous, t := p, int64(0), int64(1)
+	r, previous, t := p, int64(0), int64(min(a, 1))
 	for a > 1 {
 		r, a, previous, t = a, r%a, t, previous-int64(r/a)*t
 	}
-	return uint32((t + int64(p)) % int64(p))
+	return uint32(t + t>>63&int64(p))
 }
 
 func squareRoot(a, p uint32) (uint32, bool) {

@@ -1,8 +1,9 @@
 package qsieve
 
 // A family shares a = q₁⋯q_s. Its members have b = ±b₁ ± … ± b_(s-1) + b_s, where bᵢ is a
-// root of kn modulo qᵢ and zero modulo the others. Changing one sign at a time
-// moves the roots modulo every prime by an amount that is computed only once.
+// root of kn modulo qᵢ and zero modulo the others; a is added if that makes b odd.
+// Changing one sign at a time moves the roots modulo every prime by an amount that is
+// computed only once.
 
 import (
 	"math/big"
@@ -16,7 +17,7 @@ type family struct {
 	a, b   *big.Int
 	chosen []int // the primes of a, as indices into the base
 	parts  []*big.Int
-	shifts [][]uint32 // 2·bᵢ/a modulo each prime
+	shifts [][]uint32 // bᵢ/a modulo each prime
 	member uint
 }
 
@@ -29,18 +30,19 @@ type chooser struct {
 }
 
 // idealPrimeBits is the length of primes for a: they are lost to the sieve, but each doubles the family.
-const idealPrimeBits = 11
+const idealPrimeBits = 10
 
 func (s *sieve) chooseA() (a *big.Int, chosen []int) {
 	c := &s.chooser
 	primeBits := min(idealPrimeBits, bits.Len32(s.base[len(s.base)-1].p)-2)
 	count := max(2, (c.target.BitLen()+primeBits-1)/primeBits)
-	middle := s.indexOf(1 << (c.target.BitLen() / count))
+	eighths := (8*c.target.BitLen() - 4) / count // of a bit, in each prime
+	middle := s.indexOf(uint64(8+eighths%8) << (eighths / 8) / 8)
 	for ; ; c.spread++ {
 		s.budget.Spend(100)
 		a, chosen = big.NewInt(1), nil
 		for len(chosen) < count {
-			i := middle - c.spread/2 + c.rng.IntN(2*c.spread)
+			i := middle - c.spread + c.rng.IntN(2*c.spread)
 			if len(chosen) == count-1 {
 				i = s.indexOf(new(big.Int).Quo(c.target, a).Uint64()) + c.rng.IntN(1+c.spread/16)
 			}
@@ -62,31 +64,54 @@ func (s *sieve) indexOf(p uint64) int {
 	return sort.Search(len(s.base), func(i int) bool { return uint64(s.base[i].p) >= p })
 }
 
+// inversesOf returns the inverses of one prime of the base modulo all of them. Families share most of their primes.
+func (s *sieve) inversesOf(index int) []uint32 {
+	if s.inverses[index] == nil {
+		s.budget.Spend(5 * len(s.base))
+		s.inverses[index] = make([]uint32, len(s.base))
+		for i, q := range s.base {
+			s.inverses[index][i] = inverse(q.reduce(uint64(s.base[index].p)), q.p)
+		}
+	}
+	return s.inverses[index]
+}
+
 // nextFamily moves to the first member of a new family.
 func (s *sieve) nextFamily() {
-	s.family = family{b: new(big.Int)}
-	s.a, s.chosen = s.chooseA()
 	for _, i := range s.chosen {
-		q := s.base[i]
-		part := new(big.Int).Quo(s.a, big.NewInt(int64(q.p)))
-		part.Mul(part, big.NewInt(int64(mulMod(q.root, inverse(remainder(part, q.p), q.p), q.p))))
-		s.parts, s.shifts = append(s.parts, part), append(s.shifts, make([]uint32, len(s.base)))
-		s.b.Add(s.b, part)
+		s.primes[i].log = roundedLog(s.base[i].p)
 	}
-	s.budget.Spend(len(s.base) * (8 + len(s.chosen)))
+	s.a, s.chosen = s.chooseA()
+	s.b, s.parts, s.member = new(big.Int), nil, 0
+	s.budget.Spend(len(s.base)*(2+len(s.chosen))/3 + 40*len(s.chosen))
+	scales, offsets := make([]uint32, len(s.base)), make([]uint32, len(s.base)) // 1/a and b/a
+	for i := range scales {
+		scales[i] = 1
+	}
+	for k, index := range s.chosen {
+		q := s.base[index]
+		part := new(big.Int).Quo(s.a, big.NewInt(int64(q.p)))
+		cofactor := q.mul(q.root, inverse(remainder(part, q.p), q.p))
+		s.parts = append(s.parts, part.Mul(part, big.NewInt(int64(cofactor))))
+		s.b.Add(s.b, part)
+		if k == len(s.shifts) {
+			s.shifts = append(s.shifts, make([]uint32, len(s.base)))
+		}
+		shifts := s.shifts[k]
+		for i, inverse := range s.inversesOf(index) {
+			shifts[i], scales[i] = s.base[i].mul(cofactor, inverse), s.base[i].mul(scales[i], inverse)
+			offsets[i] += shifts[i]
+		}
+		s.primes[index].log = 0 // its roots mean nothing
+	}
+	added := 1 - s.b.Bit(0)
+	if added == 1 {
+		s.b.Add(s.b, s.a)
+	}
 	for i, q := range s.base {
-		p, a := q.p, remainder(s.a, q.p)
-		if a == 0 || q.root == 0 {
-			s.roots[i] = [2]uint32{noRoot, noRoot}
-			continue
-		}
-		scale, b := inverse(a, p), remainder(s.b, p)
-		for k, root := range [2]uint32{q.root, p - q.root} {
-			s.roots[i][k] = (mulMod(root+p-b, scale, p) + uint32(s.radius)) % p
-		}
-		for k, part := range s.parts {
-			s.shifts[k][i] = mulMod(2*remainder(part, p), scale, p)
-		}
+		// The cell of x = (±root - b)/2a.
+		root, rest := q.mul(q.root, scales[i]), q.p-q.reduce(uint64(offsets[i])+uint64(added))+uint32(s.size)
+		s.primes[i].roots = [2]uint32{q.mul(rest+root, q.p/2+1), q.mul(rest+q.p-root, q.p/2+1)}
 	}
 }
 
@@ -97,19 +122,23 @@ func (s *sieve) nextMember() bool {
 	if k == len(s.parts)-1 {
 		return false
 	}
-	twice, back := new(big.Int).Lsh(s.parts[k], 1), s.member>>k&2 != 0
+	back := s.member>>k&2 != 0
 	if back {
-		s.b.Add(s.b, twice)
+		s.b.Add(s.b, s.parts[k]).Add(s.b, s.parts[k])
 	} else {
-		s.b.Sub(s.b, twice)
+		s.b.Sub(s.b, s.parts[k]).Sub(s.b, s.parts[k])
 	}
-	for i, shift := range s.shifts[k] {
-		if r, p := &s.roots[i], s.base[i].p; r[0] != noRoot {
-			if back {
-				shift = p - shift
-			}
-			r[0], r[1] = min(r[0]+shift, r[0]+shift-p), min(r[1]+shift, r[1]+shift-p)
-		}
-	}
+	moveRoots(s.primes, s.shifts[k], back)
 	return true
+}
+
+func moveRoots(primes []sievePrime, shifts []uint32, back bool) {
+	for i, shift := range shifts[:len(primes)] {
+		q := &primes[i]
+		if back {
+			shift = q.p - shift
+		}
+		r0, r1 := q.roots[0]+shift, q.roots[1]+shift
+		q.roots[0], q.roots[1] = min(r0, r0-q.p), min(r1, r1-q.p)
+	}
 }
