@@ -2,13 +2,11 @@ package campaigns
 
 import (
 	"context"
-	"errors"
 	"fmt"
-	"io/fs"
 	"iter"
 
-	"github.com/blowup/blowup/consumer/folder"
 	"github.com/blowup/blowup/consumer/tables"
+	"github.com/blowup/blowup/internal/results"
 	"github.com/blowup/blowup/resolve"
 	"github.com/blowup/blowup/schema"
 )
@@ -49,23 +47,15 @@ func Compare(ctx context.Context, dir, invariant string, ids ...string) iter.Seq
 	}
 }
 
-// openForComparing returns the default limits for tables that were copied without their manifest.
 func openForComparing(dir, invariant string) (*tables.Folder, resolve.Limits, error) {
 	if err := resolve.CheckInvariants(invariant); err != nil {
 		return nil, resolve.Limits{}, err
 	}
-	stored, err := tables.Open(dir)
+	f, err := results.Open(dir)
 	if err != nil {
 		return nil, resolve.Limits{}, err
 	}
-	switch m, err := folder.ReadManifest(dir); {
-	case errors.Is(err, fs.ErrNotExist):
-		return stored, resolve.Limits{}, nil
-	case err != nil:
-		return nil, resolve.Limits{}, err
-	default:
-		return stored, m.Campaign.Limits, nil
-	}
+	return f.Folder, f.Campaign.Limits, nil
 }
 
 func casesNamed(stored *tables.Folder, ids []string) iter.Seq2[*tables.Case, error] {

@@ -8,6 +8,8 @@ package work
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"math"
 )
 
@@ -20,6 +22,9 @@ const (
 	Size      Kind = "size"      // an exponent, a polynomial or the number of variables
 	Cancelled Kind = "cancelled" // the context ended
 )
+
+// ErrPanic marks a fault of the program, which must not stop the other cases.
+var ErrPanic = errors.New("panic")
 
 // Exceeded is the error of a computation that was stopped undecided.
 type Exceeded struct {
@@ -75,6 +80,14 @@ func (b *Budget) Spent() int64 {
 	return b.spent
 }
 
+// Left returns the units that can still be charged.
+func (b *Budget) Left() int64 {
+	if b == nil {
+		return math.MaxInt64
+	}
+	return b.limit - b.spent
+}
+
 // Stop unwinds to Guard with an *Exceeded.
 func Stop(kind Kind, detail string) { panic(&Exceeded{kind, detail}) }
 
@@ -91,4 +104,14 @@ func Guard(f func()) (err error) {
 	}()
 	f()
 	return nil
+}
+
+// Protect is Guard, but returns any other panic as an ErrPanic.
+func Protect(f func()) (err error) {
+	defer func() {
+		if v := recover(); v != nil {
+			err = fmt.Errorf("%w: %v", ErrPanic, v)
+		}
+	}()
+	return Guard(f)
 }

@@ -38,7 +38,7 @@ func (c *Chart) check(r *poly.Ring, reduce bool) error {
 	if c.Hypersurface && len(c.Ambient) == 0 {
 		c.Ideal = strata.Radical(r, components)
 	}
-	c.Ideal = TrimModulo(r, c.Ideal, c.Ambient)
+	c.Ideal = ideal.TrimModulo(r, c.Ideal, c.Ambient)
 	return nil
 }
 

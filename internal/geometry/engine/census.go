@@ -15,6 +15,7 @@ import (
 	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/work"
 	"github.com/blowup/blowup/internal/geometry/combinatorial"
 	"github.com/blowup/blowup/internal/geometry/record"
 )
@@ -83,7 +84,7 @@ func (e *Engine) Census(ctx context.Context, root *Node, o Options) (*Totals, er
 	c.workBefore = e.Stats.Work
 	e.memory.prepare(c.limits)
 	var err error
-	if fault := protect(func() { err = c.take(root) }); fault != nil || err != nil {
+	if fault := work.Protect(func() { err = c.take(root) }); fault != nil || err != nil {
 		return nil, ctx.Err() // the walk meets any fault again, and saves its chart
 	}
 	for sigma, count := range slices.Backward(c.bySigma[:]) {

@@ -34,7 +34,7 @@ func (e *Engine) run(ctx context.Context, n *Node, limits record.Limits, stage f
 	clock := &e.clock
 	*clock = backstop{ctx, time.Now(), limits.Seconds}
 	budget := work.New(clock, limits.Work)
-	err := protect(func() { stage(budget) })
+	err := work.Protect(func() { stage(budget) })
 	if err != nil && ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -42,16 +42,6 @@ func (e *Engine) run(ctx context.Context, n *Node, limits record.Limits, stage f
 	e.Stats.Work += budget.Spent()
 	n.seconds += time.Since(clock.start).Seconds()
 	return FailureOf(err, limits), nil
-}
-
-// protect runs f, and turns an exhausted budget or a panic into an error.
-func protect(f func()) (err error) {
-	defer func() {
-		if v := recover(); v != nil {
-			err = fmt.Errorf("panic: %v", v)
-		}
-	}()
-	return work.Guard(f)
 }
 
 // FailureOf returns the limit or the fault that an error of a computation stands for, or nil for none.

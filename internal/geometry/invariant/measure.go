@@ -129,16 +129,13 @@ func (m *Meter) attempt(ctx context.Context, units int64, f func(context.Context
 	}
 	ctx, cancel := context.WithTimeout(ctx, time.Duration(min(m.limits.Seconds, 1e9)*float64(time.Second)))
 	defer cancel()
-	defer func() {
-		if v := recover(); v != nil {
-			err = fmt.Errorf("error: panic: %v", v)
-		}
-	}()
-	if stopped := work.Guard(func() { err = f(ctx, work.New(ctx, units)) }); stopped != nil {
+	if stopped := work.Protect(func() { err = f(ctx, work.New(ctx, units)) }); stopped != nil {
 		err = stopped
 	}
 	exceeded, ok := errors.AsType[*work.Exceeded](err)
 	switch {
+	case errors.Is(err, work.ErrPanic):
+		return fmt.Errorf("error: %w", err)
 	case err != nil && ctx.Err() != nil:
 		return fmt.Errorf("unfinished: wall-clock: it takes more than %g s", m.limits.Seconds)
 	case ok && exceeded.Kind == work.Work:

@@ -110,7 +110,7 @@ func saturate(r *poly.Ring, gens, relations []poly.Poly, e poly.Poly) []poly.Pol
 	if ideal.Contains(r, all, saturated) {
 		return short
 	}
-	return chart.TrimModulo(r, append(short, saturated...), relations)
+	return ideal.TrimModulo(r, append(short, saturated...), relations)
 }
 
 func (c *Child) mustDivide(f poly.Poly, relations []poly.Poly) poly.Poly {

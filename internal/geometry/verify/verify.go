@@ -11,7 +11,6 @@ package verify
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/blowup/blowup/internal/algebra/work"
 	"github.com/blowup/blowup/internal/geometry/record"
@@ -171,16 +170,8 @@ func (a *audit) checkChart(ctx context.Context, n *node) *Finding {
 	return nil
 }
 
-// errPanic marks a fault of the verifier, which must not stop the other cases.
-var errPanic = errors.New("the verifier failed")
-
 func guard(check func() error) (err error) {
-	defer func() {
-		if v := recover(); v != nil {
-			err = fmt.Errorf("%w: %v", errPanic, v)
-		}
-	}()
-	if stopped := work.Guard(func() { err = check() }); stopped != nil {
+	if stopped := work.Protect(func() { err = check() }); stopped != nil {
 		return stopped
 	}
 	return err
@@ -188,7 +179,7 @@ func guard(check func() error) (err error) {
 
 func verdictOf(err error) Verdict {
 	var exceeded *work.Exceeded
-	if errors.As(err, &exceeded) || errors.Is(err, errAlgebra) || errors.Is(err, errPanic) {
+	if errors.As(err, &exceeded) || errors.Is(err, errAlgebra) || errors.Is(err, work.ErrPanic) {
 		return Undecided
 	}
 	return Rejected
