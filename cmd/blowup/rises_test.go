@@ -26,6 +26,7 @@ func TestInvariantCommandLines(t *testing.T) {
 		{[]string{"run", "kangaroo", "--out", kangaroo}, 0, "27 of 27"},
 		{[]string{"rises", kangaroo, "residual-order", "kangaroo-15", "--show", "rose"}, 0, "ν = (4, 4): 5\n  point (x, y, w, z) = (0, 1, 0, 0) in chart 0.1, ν = (4, 4): 7\n"},
 		{[]string{"rises", kangaroo, "hilbert-samuel", "--same-order"}, 0, "in 27 cases: rose at 0 points"},
+		{[]string{"resolve", "--invariants", "delta", "(y+x+1)^3-(x-2)^7"}, 0, "chart 0 at (x, y) = (0, 0)\n  in other coordinates: the input's are (x+2, -x+y-3)\n"},
 		{[]string{"rises", kangaroo, "detla"}, exitBadInput, "use one of delta, directrix"},
 		{[]string{"rises", kangaroo, "delta", "--show", "up"}, exitBadInput, "use one of dropped"},
 		{[]string{"rises", kangaroo, "delta", "no-such-case"}, exitBadInput, "no such case"},

@@ -103,6 +103,9 @@ func (f *shrinkFlags) input(cmd *cobra.Command, args []string) (record.Problem, 
 	if c.Result.Loop != nil && !cmd.Flags().Changed("max-depth") {
 		f.limits.Depth = max(f.limits.Depth, c.Result.Depth)
 	}
+	if !cmd.Flags().Changed("max-work") {
+		f.limits.Work = max(f.limits.Work, r.Campaign.Limits.Work)
+	}
 	return c.Problem, nil
 }
 
