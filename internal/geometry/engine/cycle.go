@@ -7,6 +7,7 @@ package engine
 
 import (
 	"context"
+	"encoding/json"
 	"strconv"
 	"strings"
 
@@ -117,7 +118,7 @@ func (e *Engine) closeLoop(ctx context.Context, n, start *Node, renaming []strin
 		if len(a.id) >= len(start.id) {
 			l.Cycle = append(l.Cycle, *v.Chart)
 			if a.hasCenter() && a.id != n.id {
-				forms = append(forms, a.generalForm().text)
+				forms = append(forms, formOrText(a, v.Chart.State))
 			}
 		}
 	})
@@ -133,6 +134,16 @@ func (e *Engine) closeLoop(ctx context.Context, n, start *Node, renaming []strin
 		v.Chart = new(l.Cycle[len(l.Cycle)-1])
 	}
 	return v, nil
+}
+
+// formOrText returns what stands for a state in the key of its cycle. One whose form is too costly
+// stands for itself, so that one cycle may then have several keys, but two cycles never share one.
+func formOrText(n *Node, state record.State) string {
+	if f := n.generalForm(); f.text != "" {
+		return f.text
+	}
+	text, _ := json.Marshal(state) // it is plain data
+	return string(text)
 }
 
 // replay records the charts from one that has its centre down to the chart with the given id, and blows up each.
