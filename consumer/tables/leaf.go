@@ -3,6 +3,7 @@ package tables
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -12,18 +13,24 @@ import (
 
 // A leaf holds one Parquet column of the next row group. Its room serves again for the one after.
 type leaf struct {
-	definitions, repetitions []int16
+	levels []level
 	// numbers holds integers, flags, the bits of floats, or the ends of the strings in text.
 	numbers []int64
 	text    []byte
 }
 
-func (l *leaf) note(definition, repetition int16) {
-	l.definitions, l.repetitions = append(l.definitions, definition), append(l.repetitions, repetition)
+type level struct{ definition, repetition uint8 }
+
+func (l *leaf) note(definition, repetition uint8) {
+	l.levels = append(l.levels, level{definition, repetition})
 }
 
 func (l *leaf) addText(s string) {
-	l.text = append(l.text, validText(s)...)
+	if len(s) == 1 && s[0] < utf8.RuneSelf { // most are the name of a variable
+		l.text = append(l.text, s[0])
+	} else {
+		l.text = append(l.text, validText(s)...)
+	}
 	l.numbers = append(l.numbers, int64(len(l.text)))
 }
 
@@ -35,22 +42,33 @@ func validText(s string) string {
 	return strings.ToValidUTF8(s, string(utf8.RuneError))
 }
 
-// flush writes the column and empties the leaf. The strings are room that all leaves share.
-func (l *leaf) flush(column file.ColumnChunkWriter, strings *[]parquet.ByteArray) (err error) {
+// values holds a leaf in the form that the library takes. All leaves share it.
+type values struct {
+	definitions, repetitions []int16
+	strings                  []parquet.ByteArray
+}
+
+// flush writes the column and empties the leaf.
+func (l *leaf) flush(column file.ColumnChunkWriter, v *values) (err error) {
+	n := len(l.levels)
+	v.definitions, v.repetitions = slices.Grow(v.definitions[:0], n)[:n], slices.Grow(v.repetitions[:0], n)[:n]
+	for i, x := range l.levels {
+		v.definitions[i], v.repetitions[i] = int16(x.definition), int16(x.repetition)
+	}
 	switch w := column.(type) {
 	case *file.Int64ColumnChunkWriter:
-		_, err = w.WriteBatch(l.numbers, l.definitions, l.repetitions)
+		_, err = w.WriteBatch(l.numbers, v.definitions, v.repetitions)
 	case *file.Float64ColumnChunkWriter:
-		_, err = w.WriteBatch(convert(l.numbers, func(n int64) float64 { return math.Float64frombits(uint64(n)) }), l.definitions, l.repetitions)
+		_, err = w.WriteBatch(convert(l.numbers, func(n int64) float64 { return math.Float64frombits(uint64(n)) }), v.definitions, v.repetitions)
 	case *file.BooleanColumnChunkWriter:
-		_, err = w.WriteBatch(convert(l.numbers, func(n int64) bool { return n != 0 }), l.definitions, l.repetitions)
+		_, err = w.WriteBatch(convert(l.numbers, func(n int64) bool { return n != 0 }), v.definitions, v.repetitions)
 	case *file.ByteArrayColumnChunkWriter:
-		*strings = l.appendStrings((*strings)[:0])
-		_, err = w.WriteBatch(*strings, l.definitions, l.repetitions)
+		v.strings = l.appendStrings(v.strings[:0])
+		_, err = w.WriteBatch(v.strings, v.definitions, v.repetitions)
 	default:
 		err = fmt.Errorf("a column has the unexpected type %s", column.Type())
 	}
-	*l = leaf{l.definitions[:0], l.repetitions[:0], l.numbers[:0], l.text[:0]}
+	*l = leaf{l.levels[:0], l.numbers[:0], l.text[:0]}
 	return err
 }
 

@@ -36,8 +36,8 @@ type output struct {
 	part   int
 
 	columns
-	row     shredder
-	strings []parquet.ByteArray
+	row    shredder
+	values values
 
 	file    *os.File // nil until the first row group
 	buffer  *bufio.Writer
@@ -92,7 +92,7 @@ func (o *output) open() (err error) {
 	if err != nil {
 		return err
 	}
-	if o.parquet, err = file.NewParquetWriterWithError(o.buffer, tree.Root(), file.WithWriterProps(properties(tree))); err != nil {
+	if o.parquet, err = file.NewParquetWriterWithError(o.buffer, tree.Root(), file.WithWriterProps(properties(o.table, tree))); err != nil {
 		return err
 	}
 	layout, err := json.Marshal(o.layout)
@@ -102,10 +102,15 @@ func (o *output) open() (err error) {
 }
 
 // properties keeps statistics only outside lists, since no reader skips rows by those inside.
-// Dictionaries would save a tenth of the space, and add half to the time.
-func properties(tree *parquetschema.Schema) *parquet.WriterProperties {
+// Dictionaries would save a tenth of the space, and add half to the time. The charts are most
+// of a collector's work, and Snappy makes their files half as large again in a third of the time.
+func properties(t schema.Table, tree *parquetschema.Schema) *parquet.WriterProperties {
+	codec := compress.Codecs.Zstd
+	if t == schema.Charts {
+		codec = compress.Codecs.Snappy
+	}
 	list := []parquet.WriterProperty{
-		parquet.WithCompression(compress.Codecs.Zstd),
+		parquet.WithCompression(codec),
 		parquet.WithCompressionLevel(1),
 		parquet.WithDictionaryDefault(false),
 	}
@@ -124,6 +129,9 @@ func (o *output) flush() error {
 		return err
 	}
 	o.size = 0
+	for _, g := range o.gaps {
+		g.fill()
+	}
 	group, err := o.parquet.AppendRowGroupChecked()
 	if err != nil {
 		return err
@@ -131,7 +139,7 @@ func (o *output) flush() error {
 	for _, l := range o.leaves {
 		column, err := group.NextColumn()
 		if err == nil {
-			err = l.flush(column, &o.strings)
+			err = l.flush(column, &o.values)
 		}
 		if err != nil {
 			return err

@@ -12,10 +12,10 @@ import (
 )
 
 // A shredder deals the next packed value out to its leaves. The repetition level is that of its first entry in each.
-type shredder func(r *packed.Reader, repetition int16)
+type shredder func(r *packed.Reader, repetition uint8)
 
 // A nesting counts the optional or repeated fields above a value, and the lists among them.
-type nesting struct{ defined, lists int16 }
+type nesting struct{ defined, lists uint8 }
 
 func (n nesting) optional() nesting { return nesting{n.defined + 1, n.lists} }
 
@@ -26,6 +26,7 @@ func (n nesting) element() nesting { return nesting{n.defined + 2, n.lists + 1} 
 type columns struct {
 	leaves []*leaf
 	size   int // roughly the bytes that the rows would take in memory
+	gaps   []*gap
 }
 
 const wordSize = 8
@@ -39,7 +40,7 @@ func (c *columns) fields(fields []schema.Column, at nesting) shredder {
 }
 
 func inTurn(each []shredder) shredder {
-	return func(r *packed.Reader, repetition int16) {
+	return func(r *packed.Reader, repetition uint8) {
 		for _, shred := range each {
 			shred(r, repetition)
 		}
@@ -56,11 +57,18 @@ func (c *columns) field(t reflect.Type, nullable bool, at nesting) shredder {
 		t = t.Elem()
 	}
 	value := c.value(t, at.optional())
-	below := c.leaves[first:]
-	return func(r *packed.Reader, repetition int16) {
-		if r.TakeZero() {
-			c.absent(below, repetition, at)
+	g := &gap{below: c.leaves[first:]}
+	c.gaps = append(c.gaps, g)
+	return func(r *packed.Reader, repetition uint8) {
+		switch null := r.TakeZero(); {
+		case null && at.defined == 0:
+			g.rows++
 			return
+		case null:
+			c.absent(g.below, repetition, at)
+			return
+		case g.rows > 0:
+			g.fill()
 		}
 		if isPointer {
 			r.Number()
@@ -69,8 +77,21 @@ func (c *columns) field(t reflect.Type, nullable bool, at nesting) shredder {
 	}
 }
 
+// A gap is a run of rows in which a column is null. Its leaves, which can be many, learn of it when it ends.
+type gap struct {
+	below []*leaf
+	rows  int
+}
+
+func (g *gap) fill() {
+	for _, l := range g.below {
+		l.levels = append(l.levels, make([]level, g.rows)...)
+	}
+	g.rows = 0
+}
+
 // absent notes, in the leaves below it, a value that is null or a list that is empty.
-func (c *columns) absent(below []*leaf, repetition int16, at nesting) {
+func (c *columns) absent(below []*leaf, repetition uint8, at nesting) {
 	c.size += wordSize
 	for _, l := range below {
 		l.note(at.defined, repetition)
@@ -87,14 +108,14 @@ func (c *columns) value(t reflect.Type, at nesting) shredder {
 	l := &leaf{}
 	c.leaves = append(c.leaves, l)
 	if t.Kind() == reflect.String {
-		return func(r *packed.Reader, repetition int16) {
+		return func(r *packed.Reader, repetition uint8) {
 			text := r.Text()
 			c.size += wordSize + len(text)
 			l.note(at.defined, repetition)
 			l.addText(text)
 		}
 	}
-	return func(r *packed.Reader, repetition int16) {
+	return func(r *packed.Reader, repetition uint8) {
 		c.size += wordSize
 		l.note(at.defined, repetition)
 		l.numbers = append(l.numbers, int64(r.Number()))
@@ -108,7 +129,7 @@ func (c *columns) list(t reflect.Type, at nesting) shredder {
 	if t.Kind() == reflect.Array {
 		length = t.Len()
 	}
-	return func(r *packed.Reader, repetition int16) {
+	return func(r *packed.Reader, repetition uint8) {
 		n := length
 		if n < 0 {
 			n, _ = r.Count(1)

@@ -4,7 +4,8 @@
 // starts every few megabytes. The ballast is never touched, and so takes no physical memory itself.
 package ballast
 
-const size = 16 << 20
+// size is set by BenchmarkPipelineThroughput: a quarter of it doubles the time spent collecting when charts are recorded.
+const size = 64 << 20
 
 var ballast []byte
 

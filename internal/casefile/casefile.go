@@ -135,6 +135,9 @@ var synonyms = map[string]string{
 
 // fieldOf returns the field that a key or a column names.
 func fieldOf(name string) (string, bool) {
+	if slices.Contains(fields, name) {
+		return name, true
+	}
 	if name = textfile.Fold(name); slices.Contains(fields, name) {
 		return name, true
 	}

@@ -97,28 +97,10 @@ func readObject(in *lines, line textfile.Line, at int) (Entry, textfile.Line, in
 		text, line, at = append(text, '\n'), next, 0
 	}
 	e := Entry{Line: first.Number}
-	blankTrailingCommas(text)
 	if err := e.decode(in, text); err != nil {
 		e.Err = describe(err, first.Text[:start], text)
 	}
 	return e, line, at
-}
-
-// blankTrailingCommas forgives the commonest slip in JSON that is edited by hand.
-func blankTrailingCommas(text []byte) {
-	inString := false
-	for i := 0; i < len(text); i++ {
-		switch c := text[i]; {
-		case inString && c == '\\':
-			i++
-		case c == '"':
-			inString = !inString
-		case c == ',' && !inString:
-			if rest := bytes.TrimLeft(text[i+1:], " \t\n"); len(rest) > 0 && (rest[0] == '}' || rest[0] == ']') {
-				text[i] = ' '
-			}
-		}
-	}
 }
 
 // describe gives the place of a fault in an object that stands after a prefix in its line.

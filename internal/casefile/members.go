@@ -13,9 +13,10 @@ import (
 // A member is a key of an object, with its value as JSON text.
 type member struct{ key, value string }
 
-// members returns those of an object, as far as it is sound.
+// members returns those of an object, as far as it is sound. It may blank commas in the text.
 func members(object []byte) ([]member, error) {
 	if !json.Valid(object) {
+		blankTrailingCommas(object)
 		return decodedMembers(object)
 	}
 	parts := pieces(string(object))
@@ -24,6 +25,23 @@ func members(object []byte) ([]member, error) {
 		list[i] = member{stringValue(parts[2*i]), parts[2*i+1]}
 	}
 	return list, nil
+}
+
+// blankTrailingCommas forgives the commonest slip in JSON that is edited by hand.
+func blankTrailingCommas(text []byte) {
+	inString := false
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case inString && c == '\\':
+			i++
+		case c == '"':
+			inString = !inString
+		case c == ',' && !inString:
+			if rest := bytes.TrimLeft(text[i+1:], " \t\n"); len(rest) > 0 && (rest[0] == '}' || rest[0] == ']') {
+				text[i] = ' '
+			}
+		}
+	}
 }
 
 func decodedMembers(object []byte) (list []member, err error) {

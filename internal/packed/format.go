@@ -13,6 +13,7 @@ import (
 	"math"
 	"reflect"
 	"strings"
+	"unsafe"
 )
 
 // A Format writes and reads the values of one type. It is safe for concurrent use.
@@ -22,7 +23,7 @@ type Format[T any] struct{ packer }
 func For[T any]() Format[T] { return Format[T]{newPacker(reflect.TypeFor[T]())} }
 
 // Append appends a value to b.
-func (f Format[T]) Append(b []byte, v *T) []byte { return f.put(b, reflect.ValueOf(v).Elem()) }
+func (f Format[T]) Append(b []byte, v *T) []byte { return f.put(b, unsafe.Pointer(v)) }
 
 // Read sets a zero value to the next in r.
 func (f Format[T]) Read(r *Reader, v *T) { f.get(r, reflect.ValueOf(v).Elem()) }
@@ -33,8 +34,10 @@ func (f Format[T]) Skip(r *Reader) { f.skip(r) }
 // Checksum changes with the names, types and order of the fields, at any depth.
 func (f Format[T]) Checksum() uint32 { return crc32.ChecksumIEEE([]byte(f.shape)) }
 
+// A packer writes from the address of a value, since reflection takes twice as long for the many rows of
+// charts. It reads, which is rarer and takes data from outside, by reflection.
 type packer struct {
-	put   func([]byte, reflect.Value) []byte
+	put   func([]byte, unsafe.Pointer) []byte
 	get   func(*Reader, reflect.Value)
 	skip  func(*Reader)
 	least int    // the fewest bytes that a value takes
@@ -57,20 +60,21 @@ func newPacker(t reflect.Type) packer {
 	p := packer{least: 1, shape: t.Kind().String(), skip: func(r *Reader) { r.Number() }}
 	switch t.Kind() {
 	case reflect.String:
-		p.put = func(b []byte, v reflect.Value) []byte { return appendText(b, v.String()) }
+		p.put = func(b []byte, at unsafe.Pointer) []byte { return appendText(b, *(*string)(at)) }
 		p.get = func(r *Reader, v reflect.Value) { v.SetString(r.Text()) }
 		p.skip = skipText
-	case reflect.Int, reflect.Int64:
-		p.put = func(b []byte, v reflect.Value) []byte { return binary.AppendUvarint(b, uint64(v.Int())) }
-		p.get = func(r *Reader, v reflect.Value) { v.SetInt(int64(r.Number())) }
+	case reflect.Int:
+		p.put, p.get = putNumber[int], getInt
+	case reflect.Int64:
+		p.put, p.get = putNumber[int64], getInt
 	case reflect.Uint64:
-		p.put = func(b []byte, v reflect.Value) []byte { return binary.AppendUvarint(b, v.Uint()) }
+		p.put = putNumber[uint64]
 		p.get = func(r *Reader, v reflect.Value) { v.SetUint(r.Number()) }
 	case reflect.Float64:
-		p.put = func(b []byte, v reflect.Value) []byte { return binary.AppendUvarint(b, math.Float64bits(v.Float())) }
+		p.put = putNumber[uint64] // its bits
 		p.get = func(r *Reader, v reflect.Value) { v.SetFloat(math.Float64frombits(r.Number())) }
 	case reflect.Bool:
-		p.put = func(b []byte, v reflect.Value) []byte { return appendFlag(b, v.Bool()) }
+		p.put = func(b []byte, at unsafe.Pointer) []byte { return appendFlag(b, *(*bool)(at)) }
 		p.get = func(r *Reader, v reflect.Value) { v.SetBool(r.Number() != 0) }
 	default:
 		panic("packed: no format for " + t.String())
@@ -78,20 +82,34 @@ func newPacker(t reflect.Type) packer {
 	return p
 }
 
+func putNumber[T int | int64 | uint64](b []byte, at unsafe.Pointer) []byte {
+	return binary.AppendUvarint(b, uint64(*(*T)(at)))
+}
+
+func getInt(r *Reader, v reflect.Value) { v.SetInt(int64(r.Number())) }
+
 func skipText(r *Reader) { r.Text() }
+
+func skipStrings(r *Reader) {
+	for n, _ := r.Count(1); n > 0; n-- {
+		r.Text()
+	}
+}
 
 func structPacker(t reflect.Type) packer {
 	var p packer
 	var fields []packer
 	var shapes []string
+	var offsets []uintptr
 	for f := range t.Fields() {
 		field := newPacker(f.Type)
+		offsets = append(offsets, f.Offset)
 		fields, shapes, p.least = append(fields, field), append(shapes, f.Name+" "+field.shape), p.least+field.least
 	}
 	p.shape = "{" + strings.Join(shapes, ";") + "}"
-	p.put = func(b []byte, v reflect.Value) []byte {
-		for i := range fields {
-			b = fields[i].put(b, v.Field(i))
+	p.put = func(b []byte, at unsafe.Pointer) []byte {
+		for i, offset := range offsets {
+			b = fields[i].put(b, unsafe.Add(at, offset))
 		}
 		return b
 	}
@@ -109,16 +127,17 @@ func structPacker(t reflect.Type) packer {
 }
 
 func arrayPacker(t reflect.Type, element packer) packer {
-	n := t.Len()
+	n, size := t.Len(), t.Elem().Size()
 	return packer{
 		least: n * element.least, shape: fmt.Sprintf("[%d]%s", n, element.shape),
-		put: element.putEach, get: element.getEach, skip: func(r *Reader) { element.skipEach(r, n) },
+		put: func(b []byte, at unsafe.Pointer) []byte { return element.putEach(b, at, n, size) },
+		get: element.getEach, skip: func(r *Reader) { element.skipEach(r, n) },
 	}
 }
 
-func (p *packer) putEach(b []byte, list reflect.Value) []byte {
-	for i := range list.Len() {
-		b = p.put(b, list.Index(i))
+func (p *packer) putEach(b []byte, first unsafe.Pointer, n int, size uintptr) []byte {
+	for i := range uintptr(n) {
+		b = p.put(b, unsafe.Add(first, i*size))
 	}
 	return b
 }
@@ -138,11 +157,11 @@ func (p *packer) skipEach(r *Reader, n int) {
 func pointerPacker(t reflect.Type, element packer) packer {
 	return packer{
 		least: 1, shape: "*" + element.shape,
-		put: func(b []byte, v reflect.Value) []byte {
-			if b = appendFlag(b, !v.IsNil()); v.IsNil() {
-				return b
+		put: func(b []byte, at unsafe.Pointer) []byte {
+			if target := *(*unsafe.Pointer)(at); target != nil {
+				return element.put(appendFlag(b, true), target)
 			}
-			return element.put(b, v.Elem())
+			return appendFlag(b, false)
 		},
 		get: func(r *Reader, v reflect.Value) {
 			if r.Number() != 0 {
@@ -162,10 +181,13 @@ func mapPacker(t reflect.Type, key, element packer) packer {
 	least := key.least + element.least
 	return packer{
 		least: 1, shape: "map[" + key.shape + "]" + element.shape,
-		put: func(b []byte, v reflect.Value) []byte {
+		put: func(b []byte, at unsafe.Pointer) []byte {
+			v, k, e := reflect.NewAt(t, at).Elem(), reflect.New(t.Key()), reflect.New(t.Elem())
 			b = appendCount(b, v.Len(), !v.IsNil())
 			for entry := v.MapRange(); entry.Next(); {
-				b = element.put(key.put(b, entry.Key()), entry.Value())
+				k.Elem().SetIterKey(entry)
+				e.Elem().SetIterValue(entry)
+				b = element.put(key.put(b, k.UnsafePointer()), e.UnsafePointer())
 			}
 			return b
 		},
@@ -194,13 +216,16 @@ func slicePacker(t reflect.Type) packer {
 	if t == reflect.TypeFor[[]byte]() {
 		return packer{
 			least: 1, shape: "bytes", skip: skipText,
-			put: func(b []byte, v reflect.Value) []byte { return appendText(b, string(v.Bytes())) },
+			put: func(b []byte, at unsafe.Pointer) []byte { return appendText(b, string(*(*[]byte)(at))) },
 			get: func(r *Reader, v reflect.Value) { v.SetBytes([]byte(r.Text())) },
 		}
 	}
-	element, empty := newPacker(t.Elem()), reflect.MakeSlice(t, 0, 0)
+	element, empty, size := newPacker(t.Elem()), reflect.MakeSlice(t, 0, 0), t.Elem().Size()
 	p := packer{least: 1, shape: "[]" + element.shape}
-	p.put = func(b []byte, v reflect.Value) []byte { return element.putEach(appendCount(b, v.Len(), !v.IsNil()), v) }
+	p.put = func(b []byte, at unsafe.Pointer) []byte {
+		list := *(*[]struct{})(at) // all slices have one layout
+		return element.putEach(appendCount(b, len(list), list != nil), unsafe.Pointer(unsafe.SliceData(list)), len(list), size)
+	}
 	p.get = func(r *Reader, v reflect.Value) {
 		if n, present := r.Count(element.least); present {
 			v.Set(empty)
@@ -214,10 +239,8 @@ func slicePacker(t reflect.Type) packer {
 		element.skipEach(r, n)
 	}
 	if t == reflect.TypeFor[[]string]() {
-		p.put = func(b []byte, v reflect.Value) []byte {
-			list, _ := reflect.TypeAssert[[]string](v)
-			return appendStrings(b, list)
-		}
+		p.put = func(b []byte, at unsafe.Pointer) []byte { return appendStrings(b, *(*[]string)(at)) }
+		p.skip = skipStrings
 		p.get = func(r *Reader, v reflect.Value) { *v.Addr().Interface().(*[]string) = r.strings() }
 	}
 	return p

@@ -26,7 +26,15 @@ func (r *Reader) fail() int {
 }
 
 // Number reads an integer, the bits of a float, or a flag.
-func (r *Reader) Number() (x uint64) {
+func (r *Reader) Number() uint64 {
+	if r.at < len(r.data) && r.data[r.at] < 0x80 {
+		r.at++
+		return uint64(r.data[r.at-1])
+	}
+	return r.longNumber()
+}
+
+func (r *Reader) longNumber() (x uint64) {
 	for i, shift := r.at, 0; i < len(r.data) && shift < 64; i, shift = i+1, shift+7 {
 		if x |= uint64(r.data[i]&0x7f) << shift; r.data[i] < 0x80 {
 			if x == 0 && shift > 0 { // zero has one spelling, on which TakeZero relies
@@ -50,6 +58,10 @@ func (r *Reader) TakeZero() bool {
 
 // Text reads a string.
 func (r *Reader) Text() string {
+	if rest := r.data[r.at:]; rest != "" && int(rest[0]) < min(0x80, len(rest)) {
+		r.at += 1 + int(rest[0])
+		return rest[1 : 1+rest[0]]
+	}
 	n := r.Number()
 	if n > uint64(len(r.data)-r.at) {
 		r.fail()
@@ -90,6 +102,9 @@ func (r *Reader) strings() []string {
 }
 
 func appendText(b []byte, s string) []byte {
+	if len(s) == 1 {
+		return append(b, 1, s[0])
+	}
 	return append(binary.AppendUvarint(b, uint64(len(s))), s...)
 }
 

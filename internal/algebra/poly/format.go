@@ -24,7 +24,7 @@ func (f Poly) Format(names []string) string {
 		}
 		start := len(b)
 		if c := t.Coef.Abs(); !c.Equal(f.Den()) || t.Mono.IsOne() {
-			b = append(b, formatFraction(c, f.Den())...)
+			b = appendFraction(b, c, f.Den())
 		}
 		for s := t.Mono.Vars(); s != 0; s &= s - 1 {
 			if len(b) > start {
@@ -39,12 +39,15 @@ func (f Poly) Format(names []string) string {
 	return string(b)
 }
 
-func formatFraction(a, b num.Int) string {
-	g := num.GCD(a, b)
-	if g.Equal(b) {
-		return a.Quo(g).String()
+func appendFraction(text []byte, a, b num.Int) []byte {
+	if small, ok := a.Int64(); ok && b.IsOne() {
+		return strconv.AppendInt(text, small, 10)
 	}
-	return a.Quo(g).String() + "/" + b.Quo(g).String()
+	g := num.GCD(a, b)
+	if text = append(text, a.Quo(g).String()...); g.Equal(b) {
+		return text
+	}
+	return append(append(text, '/'), b.Quo(g).String()...)
 }
 
 // FormatAll prints each polynomial. The result is never nil.

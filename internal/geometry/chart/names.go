@@ -3,6 +3,7 @@ package chart
 import (
 	"slices"
 	"strconv"
+	"strings"
 )
 
 // UnusedName returns the stem, with a number after it if that is needed to differ from the names taken.
@@ -14,8 +15,13 @@ func UnusedName(stem string, taken []string) string {
 	return name
 }
 
+var plainRatios = []string{"T1", "T2", "T3", "T4", "T5", "T6"}
+
 // RatioNames names the ratios T₁ … Tₙ of a blow-up, apart from the variables of the chart that is blown up.
 func RatioNames(n int, variables []string) []string {
+	if n <= len(plainRatios) && !slices.ContainsFunc(variables, func(x string) bool { return strings.HasPrefix(x, "T") }) {
+		return slices.Clone(plainRatios[:n])
+	}
 	taken := slices.Clip(variables)
 	for j := range n {
 		taken = append(taken, UnusedName("T"+strconv.Itoa(j+1), taken))

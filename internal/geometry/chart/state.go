@@ -24,6 +24,15 @@ func (c *Chart) FormatSet(set [][]poly.Poly) [][]string {
 	return out
 }
 
+// Record returns the state and the inherited focus as text.
+func (c *Chart) Record() *record.Chart {
+	out := &record.Chart{State: c.State()}
+	if out.Owned = out.State.Focus; len(c.Focus) > 0 {
+		out.Owned = c.FormatSet(c.Owned)
+	}
+	return out
+}
+
 // State returns the chart as text. The focus is the shrunk one, if it has bad points.
 func (c *Chart) State() record.State {
 	s := record.State{

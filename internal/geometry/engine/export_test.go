@@ -1,5 +1,7 @@
 package engine
 
+import "github.com/blowup/blowup/internal/geometry/record"
+
 // Afresh returns a general node for the chart of n, which knows no stratum and no ancestor.
 func (n *Node) Afresh() *Node {
 	c := *n.Chart()
@@ -11,4 +13,11 @@ func (n *Node) Afresh() *Node {
 func SetCeiling(to float32) (old float32) {
 	old, ceiling = ceiling, to
 	return old
+}
+
+// Recorded returns the record of the chart as it is now, without its origin.
+func (n *Node) Recorded() *record.Chart {
+	c := n.visit(record.Leaf, Options{Charts: true}).Chart
+	c.Origin = nil
+	return c
 }

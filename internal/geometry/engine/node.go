@@ -111,8 +111,12 @@ func (n *Node) Abandon(reason string) *record.Visit {
 func (n *Node) visit(status record.Status, o Options) *record.Visit {
 	v := &record.Visit{ID: n.id, Depth: n.depth, Status: status, Stall: n.stall, Suspect: n.suspect, Work: n.work, Seconds: n.seconds}
 	if o.Charts || status == record.Faulty {
-		c := n.Chart()
-		v.Chart = &record.Chart{State: c.State(), Owned: c.FormatSet(c.Owned), Origin: n.origin}
+		if n.short != nil {
+			v.Chart = n.short.Record()
+		} else {
+			v.Chart = n.Chart().Record()
+		}
+		v.Chart.Origin = n.origin
 	}
 	return v
 }

@@ -89,7 +89,9 @@ func TestBothPathsTakeTheSameSteps(t *testing.T) {
 		n, err := e.Start(t.Context(), p, o)
 		for depth := 0; err == nil && depth < 25; depth++ {
 			twin, before := n.Afresh(), e.Stats.General
+			checkRecord(t, n)
 			got, children := bothStages(t, e, n, o)
+			checkRecord(t, n)
 			if e.Stats.General == before && got.Status != record.Repeats {
 				steps++
 				if want, _ := bothStages(t, general, twin, o); want.Status != record.Unfinished && !sameStep(got, want) {
@@ -104,6 +106,14 @@ func TestBothPathsTakeTheSameSteps(t *testing.T) {
 	}
 	if steps < 1000 {
 		t.Errorf("only %d steps were compared", steps)
+	}
+}
+
+// checkRecord compares the record of a chart with that of its general form.
+func checkRecord(t *testing.T, n *engine.Node) {
+	t.Helper()
+	if got, want := n.Recorded(), n.Chart().Record(); !reflect.DeepEqual(got, want) {
+		t.Fatalf("chart %s is recorded as\n%+v, want\n%+v", n.ID(), got, want)
 	}
 }
 

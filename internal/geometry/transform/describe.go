@@ -30,38 +30,46 @@ func (b *Blowup) Center(top order.LogNu) *record.Center {
 	return c
 }
 
-// coordinates returns the straightened coordinates as polynomials in the parent's.
+// inParent prints a polynomial in the straightened coordinates as one in the parent's.
 // Like all in this file it spends no work, so that recording changes no count.
-func (b *Blowup) coordinates() []poly.Poly {
-	out := variables(len(b.parent.Names))
-	for _, c := range b.changes {
-		out[c.v] = b.parent.Ring.Map(c.to, out)
+func (b *Blowup) inParent(f poly.Poly) string {
+	if len(b.changes) == 0 {
+		return f.Format(b.parent.Names)
 	}
-	return out
+	if b.coordinates == nil {
+		b.coordinates = variables(len(b.parent.Names))
+		for _, c := range b.changes {
+			b.coordinates[c.v] = b.parent.Ring.Map(c.to, b.coordinates)
+		}
+	}
+	if v, ok := f.AsVar(); ok {
+		return b.coordinates[v].Format(b.parent.Names)
+	}
+	return b.parent.Ring.Map(f, b.coordinates).Format(b.parent.Names)
 }
 
 // Generators returns the generators of the centre, one for each chart, in the parent's variables.
 func (b *Blowup) Generators() []string {
-	coordinates := b.coordinates()
 	out := make([]string, len(b.generators))
 	for j, g := range b.generators {
-		out[j] = b.parent.Ring.Map(g, coordinates).Format(b.parent.Names)
+		out[j] = b.inParent(g)
 	}
 	return out
 }
 
 // Origin returns the maps that identify the chart with one of the blow-up.
 func (c *Child) Origin() *record.Origin {
-	parent, coordinates := c.blowup.parent, c.blowup.coordinates()
+	b := c.blowup
 	o := &record.Origin{Index: c.Index, Map: c.Format(c.images), Ratios: c.Format(c.ratios())}
-	o.RatioNames = chart.RatioNames(len(o.Ratios), parent.Names)
+	o.RatioNames = chart.RatioNames(len(o.Ratios), b.parent.Names)
+	o.Inverse = make([]string, 0, len(c.Names))
 	for v := range c.alive.All() {
 		if j := c.ratioOf[v]; j > 0 {
 			o.Inverse = append(o.Inverse, o.RatioNames[j-1])
 		} else if j < 0 {
-			o.Inverse = append(o.Inverse, c.blowup.Generators()[c.Index])
+			o.Inverse = append(o.Inverse, b.inParent(b.generators[c.Index]))
 		} else {
-			o.Inverse = append(o.Inverse, coordinates[v].Format(parent.Names))
+			o.Inverse = append(o.Inverse, b.inParent(poly.Var(v)))
 		}
 	}
 	return o

@@ -29,8 +29,9 @@ type Blowup struct {
 	new     chart.Divisor // but for its equation
 	holding []int         // the places in the boundary of the divisors that contain the centre
 
-	changes    []change
-	generators []poly.Poly // of the centre, in the new coordinates
+	changes     []change
+	coordinates []poly.Poly // what they make of the variables, once that has been asked
+	generators  []poly.Poly // of the centre, in the new coordinates
 	// The first absorbed relations and the generators together generate the centre in affine space.
 	absorbed int
 	// regular says that they are a regular sequence, and that the relations are independent.
