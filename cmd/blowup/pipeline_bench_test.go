@@ -55,30 +55,46 @@ func BenchmarkPipelineScale(b *testing.B) {
 	}
 }
 
-// BenchmarkPipelineThroughput compares run with resolve --cases, and two cores with
-// one. The cases are 6,000 times BLOWUP_TRIALS elliptic curves over ℤ.
+// BenchmarkPipelineThroughput compares run with resolve --cases, and two cores with one, on copies of
+// corpus files. The programs take turns, so that a machine whose speed drifts slows all alike.
 func BenchmarkPipelineThroughput(b *testing.B) {
-	corpus, err := os.ReadFile("../../testdata/corpus/elliptic.jsonl")
-	succeed(b, err)
+	b.Run("surfaces", func(b *testing.B) { throughput(b, 100, "surfaces") })
+	b.Run("both", func(b *testing.B) { throughput(b, 40, "surfaces", "elliptic") })
+	b.Run("elliptic", func(b *testing.B) { throughput(b, 70, "elliptic") })
+}
+
+func (c *cost) add(d cost) {
+	c.wall, c.cpu = c.wall+d.wall, c.cpu+d.cpu
+	c.traffic.Messages, c.traffic.Bytes = c.traffic.Messages+d.traffic.Messages, c.traffic.Bytes+d.traffic.Bytes
+	c.traffic.Charts, c.traffic.WorkSeconds = c.traffic.Charts+d.traffic.Charts, c.traffic.WorkSeconds+d.traffic.WorkSeconds
+}
+
+func throughput(b *testing.B, copies int, names ...string) {
 	var lines strings.Builder
-	for i := range testtool.Trials(40) {
-		lines.WriteString(strings.ReplaceAll(string(corpus), `"elliptic-`, fmt.Sprintf(`"%d-`, i)))
-	}
-	cases := inputFile(b, "cases.jsonl", lines.String())
-	campaign := func(detail string) string { return inputFile(b, "c.yaml", "cases: "+cases+"\nrecord: "+detail) }
-	for b.Loop() {
-		direct := measure(b, 2, "resolve", "--cases", cases, "--json")
-		b.ReportMetric(1000*direct.cpu/float64(strings.Count(lines.String(), "\n")), "cpu-ms/case")
-		for _, detail := range []string{"cases", "charts"} {
-			run := measureRun(b, 2, campaign(detail))
-			b.Logf("\nresolve: %+v\n%7s: %+v", direct, detail, run)
-			b.ReportMetric(100*direct.wall/run.wall, detail+"-wall-%")
-			b.ReportMetric(100*direct.cpu/run.cpu, detail+"-cpu-%")
-			b.ReportMetric(float64(run.traffic.Messages)/direct.cpu, detail+"-messages/work-s")
-			b.ReportMetric(float64(run.traffic.Bytes)/1e3/direct.cpu, detail+"-kB/work-s")
-			if detail == "cases" {
-				b.ReportMetric(measureRun(b, 1, campaign(detail)).wall/run.wall, "two-core-speedup")
-			}
+	for i := range testtool.Trials(copies) {
+		for _, name := range names {
+			corpus, err := os.ReadFile("../../testdata/corpus/" + name + ".jsonl")
+			succeed(b, err)
+			lines.WriteString(strings.ReplaceAll(string(corpus), `"`+name+`-`, fmt.Sprintf(`"%d-%s-`, i, name)))
 		}
+	}
+	file := inputFile(b, "cases.jsonl", lines.String())
+	campaign := func(detail string) string { return inputFile(b, "c.yaml", "cases: "+file+"\nrecord: "+detail) }
+	var direct, cases, charts, alone cost
+	for b.Loop() {
+		direct.add(measure(b, 2, "resolve", "--cases", file, "--json"))
+		cases.add(measureRun(b, 2, campaign("cases")))
+		charts.add(measureRun(b, 2, campaign("charts")))
+		alone.add(measureRun(b, 1, campaign("cases")))
+	}
+	count := float64(b.N * strings.Count(lines.String(), "\n"))
+	b.ReportMetric(1000*direct.cpu/count, "ms/case")
+	b.ReportMetric(float64(charts.traffic.Charts)/count, "charts/case")
+	b.ReportMetric(alone.wall/cases.wall, "two-core-speedup")
+	for detail, run := range map[string]cost{"cases": cases, "charts": charts} {
+		work := run.traffic.WorkSeconds
+		b.ReportMetric(100*direct.wall/run.wall, detail+"-%")
+		b.ReportMetric(float64(run.traffic.Messages)/work, detail+"-messages/work-s")
+		b.ReportMetric(float64(run.traffic.Bytes)/1e3/work, detail+"-kB/work-s")
 	}
 }
