@@ -27,7 +27,7 @@ type setting struct {
 	primes, cells int // the lengths of the base and of the interval, the latter a power of two
 	// Primes below smallest are not sieved: they cost most and tell least. The threshold leaves smallBits to them.
 	smallest, smallBits int
-	cost                int64 // the mean work at that length, in thousands (BenchmarkMethods)
+	cost                int64 // the mean work, in thousands (BenchmarkMethods; extrapolated beyond 210 bits)
 }
 
 var settings = []setting{

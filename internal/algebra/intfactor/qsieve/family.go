@@ -26,7 +26,7 @@ type chooser struct {
 	rng    *rand.Rand
 	target *big.Int
 	used   map[string]bool
-	spread int // of the indices that are drawn; it grows when draws fail
+	spread int // of the indices that are drawn; it grows when a draw repeats an earlier one
 }
 
 // idealPrimeBits is the length of primes for a: they are lost to the sieve, but each doubles the family.
@@ -38,25 +38,37 @@ func (s *sieve) chooseA() (a *big.Int, chosen []int) {
 	count := max(2, (c.target.BitLen()+primeBits-1)/primeBits)
 	eighths := (8*c.target.BitLen() - 4) / count // of a bit, in each prime
 	middle := s.indexOf(uint64(8+eighths%8) << (eighths / 8) / 8)
-	for ; ; c.spread++ {
+	for {
 		s.budget.Spend(100)
-		a, chosen = big.NewInt(1), nil
-		for len(chosen) < count {
-			i := middle - c.spread + c.rng.IntN(2*c.spread)
-			if len(chosen) == count-1 {
-				i = s.indexOf(new(big.Int).Quo(c.target, a).Uint64()) + c.rng.IntN(1+c.spread/16)
-			}
-			if i < 1 || i >= len(s.base) || s.base[i].root == 0 || slices.Contains(chosen, i) {
-				break
-			}
-			a, chosen = a.Mul(a, big.NewInt(int64(s.base[i].p))), append(chosen, i)
+		if a, chosen = s.draw(count, middle); a == nil {
+			continue
 		}
-		if key := string(a.Bytes()); len(chosen) == count && !c.used[key] {
+		if key := string(a.Bytes()); !c.used[key] {
 			c.used[key] = true
 			return a, chosen
 		}
-		c.spread = min(c.spread, len(s.base))
+		c.spread++
 	}
+}
+
+// draw multiplies primes from around the index middle, and a last one that brings a to the target.
+// It returns nil if that one cannot be used.
+func (s *sieve) draw(count, middle int) (a *big.Int, chosen []int) {
+	c := &s.chooser
+	low, high := max(1, middle/2, middle-c.spread), min(len(s.base), middle+c.spread)
+	for a = big.NewInt(1); len(chosen) < count; {
+		i, last := low+c.rng.IntN(high-low), len(chosen) == count-1
+		if last {
+			i = s.indexOf(new(big.Int).Quo(c.target, a).Uint64()) + c.rng.IntN(1+c.spread/16)
+			i = min(i, len(s.base)-1)
+		}
+		if s.base[i].root != 0 && !slices.Contains(chosen, i) {
+			a, chosen = a.Mul(a, big.NewInt(int64(s.base[i].p))), append(chosen, i)
+		} else if last {
+			return nil, nil
+		}
+	}
+	return a, chosen
 }
 
 // indexOf returns the index of the first prime of the base that is at least p.
