@@ -3,7 +3,7 @@ package intfactor
 
 import (
 	"context"
-	"math"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -23,18 +23,31 @@ const trialBits = 10
 var trialPrimes = primesUpTo(1 << trialBits)
 
 // Factor returns the prime powers of |n|, for n ≠ 0, in ascending order. Every prime is proved.
+// If the budget does not suffice, the error names the number that is left.
 func Factor(b *work.Budget, n num.Int) []Power {
-	powers, rest := Partial(b, n, math.MaxInt64)
+	// The last curve may overrun its allowance, and should not end the budget with the number unnamed.
+	powers, rest := partial(b, n, b.Left()-b.Left()/64-min(b.Left()/6, 2_000_000))
 	if !rest.IsOne() {
-		stopUnprovable()
+		work.GiveUp("factor " + describe(rest))
 	}
 	return powers
 }
 
-// Partial is like Factor, but gives up once it has spent about allowance units of b. It returns the
+// longestNamed is the most digits that are spelled out in a reason.
+const longestNamed = 400
+
+func describe(n num.Int) string {
+	digits := n.String()
+	if len(digits) > longestNamed {
+		return fmt.Sprintf("an integer of %d digits", len(digits))
+	}
+	return fmt.Sprintf("the %d-digit integer %s", len(digits), digits)
+}
+
+// partial is like Factor, but gives up once it has spent about allowance units of b. It returns the
 // prime powers that it has proved, and the rest of |n|, which is coprime to them and 1 on success.
 // The rest may be a prime whose proof does not fit. Small factors, and numbers of one word, are never left.
-func Partial(b *work.Budget, n num.Int, allowance int64) (powers []Power, rest num.Int) {
+func partial(b *work.Budget, n num.Int, allowance int64) (powers []Power, rest num.Int) {
 	if n.IsZero() {
 		panic("intfactor: zero has no factorisation")
 	}
@@ -74,12 +87,10 @@ func IsPrime(b *work.Budget, n num.Int) bool {
 	}
 	proof := planProof(b, n.Big())
 	if proof.t == 0 {
-		stopUnprovable()
+		work.Stop(work.Size, "a probable prime is too long to be proved")
 	}
 	return proof.holds(b, n.Big())
 }
-
-func stopUnprovable() { work.Stop(work.Size, "a probable prime is too long to be proved") }
 
 // isProbablePrime is the test of Baillie, Pomerance, Selfridge and Wagstaff. Its "no" is certain.
 func isProbablePrime(b *work.Budget, n num.Int) bool {

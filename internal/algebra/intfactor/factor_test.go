@@ -219,8 +219,9 @@ func TestProofRefusesPseudoprimes(t *testing.T) {
 
 func TestHardInputsStopAtTheBudget(t *testing.T) {
 	n := powerPlus(2, 127, -1).Mul(powerPlus(2, 255, -19))
-	if work.Guard(func() { Factor(work.New(t.Context(), 1_000_000), n) }) == nil {
-		t.Error("a 39-digit factor was found at no cost")
+	err := work.Guard(func() { Factor(work.New(t.Context(), 3_000_000), n.Mul(num.Of(6*1000003))) })
+	if want := fmt.Sprint("work: more work is needed to factor the 115-digit integer ", n); fmt.Sprint(err) != want {
+		t.Errorf("got %v, want %s", err, want)
 	}
 }
 
@@ -228,7 +229,7 @@ func TestPartialLeavesTheHardPart(t *testing.T) {
 	hard := powerPlus(2, 127, -1).Mul(powerPlus(2, 107, -1))
 	const allowance = 2_000_000
 	b := work.New(t.Context(), defaultBudget)
-	powers, rest := Partial(b, hard.Mul(num.Of(-12*1000003*1000003)), allowance)
+	powers, rest := partial(b, hard.Mul(num.Of(-12*1000003*1000003)), allowance)
 	if got := fmt.Sprint(powers); got != "[{2 2} {3 1} {1000003 2}]" || !rest.Equal(hard) {
 		t.Errorf("got %s and the rest %v", got, rest)
 	}
@@ -244,7 +245,7 @@ func TestPartialKeepsItsPromises(t *testing.T) {
 		n := randomInt(rng, 2+rng.IntN(150)).Mul(randomInt(rng, 1+rng.IntN(70)).Pow(rng.IntN(3)))
 		allowance := int64(1)<<rng.IntN(22) - 1
 		b := work.New(t.Context(), 0)
-		powers, rest := Partial(b, n, allowance)
+		powers, rest := partial(b, n, allowance)
 		product := rest
 		for _, p := range powers {
 			if product = product.Mul(p.Prime.Pow(p.Exp)); !p.Prime.Big().ProbablyPrime(0) || p.Prime.Divides(rest) {
@@ -254,7 +255,7 @@ func TestPartialKeepsItsPromises(t *testing.T) {
 		if !product.Equal(n) || b.Spent() > allowance*5/4+100_000 {
 			t.Errorf("%v: got %v and %v for %d of %d", n, powers, rest, b.Spent(), allowance)
 		}
-		if _, again := Partial(nil, n, allowance); !again.Equal(rest) {
+		if _, again := partial(nil, n, allowance); !again.Equal(rest) {
 			t.Errorf("%v: the rest is %v, but %v without a budget", n, rest, again)
 		}
 		if rest.IsOne() {
@@ -270,12 +271,12 @@ func TestPartialKeepsItsPromises(t *testing.T) {
 
 func TestPartialStartsNothingThatCannotFinish(t *testing.T) {
 	prime, b := powerPlus(2, 521, -1), work.New(t.Context(), 0)
-	if powers, rest := Partial(b, prime, 5_000_000); len(powers) > 0 || !rest.Equal(prime) || b.Spent() > 500_000 {
+	if powers, rest := partial(b, prime, 5_000_000); len(powers) > 0 || !rest.Equal(prime) || b.Spent() > 500_000 {
 		t.Errorf("a proof gave %v and %v for %d", powers, rest, b.Spent())
 	}
 	rng := rand.New(rand.NewPCG(7, 7))
 	n := randomPrime(rng, 45).Mul(randomPrime(rng, 160))
-	if _, rest := Partial(nil, n, qsieve.Cost(n.Big())/10); !rest.IsOne() {
+	if _, rest := partial(nil, n, qsieve.Cost(n.Big())/10); !rest.IsOne() {
 		t.Errorf("curves left %v", rest)
 	}
 }

@@ -30,9 +30,16 @@ var ErrPanic = errors.New("panic")
 type Exceeded struct {
 	Kind   Kind
 	Detail string
+	// Task, if set, is what the work ran out on, in words that follow "to".
+	Task string
 }
 
-func (e *Exceeded) Error() string { return string(e.Kind) + ": " + e.Detail }
+func (e *Exceeded) Error() string {
+	if e.Task != "" {
+		return string(e.Kind) + ": " + e.Detail + " to " + e.Task
+	}
+	return string(e.Kind) + ": " + e.Detail
+}
 
 // pollInterval is the work between two looks at the context.
 const pollInterval = 1 << 16
@@ -64,7 +71,7 @@ func (b *Budget) Spend(n int) {
 
 func (b *Budget) check() {
 	if b.spent > b.limit {
-		Stop(Work, "the work budget is spent")
+		GiveUp("")
 	}
 	if cause := context.Cause(b.ctx); cause != nil {
 		Stop(Cancelled, cause.Error())
@@ -89,7 +96,10 @@ func (b *Budget) Left() int64 {
 }
 
 // Stop unwinds to Guard with an *Exceeded.
-func Stop(kind Kind, detail string) { panic(&Exceeded{kind, detail}) }
+func Stop(kind Kind, detail string) { panic(&Exceeded{Kind: kind, Detail: detail}) }
+
+// GiveUp unwinds to Guard because the budget does not suffice for a task.
+func GiveUp(task string) { panic(&Exceeded{Work, "more work is needed", task}) }
 
 // Guard runs f and returns the *Exceeded that stopped it, if any. Other panics pass through.
 func Guard(f func()) (err error) {

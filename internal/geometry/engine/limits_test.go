@@ -3,6 +3,7 @@ package engine_test
 import (
 	"context"
 	"errors"
+	"slices"
 	"strings"
 	"testing"
 
@@ -22,6 +23,8 @@ func TestEachLimitIsNamed(t *testing.T) {
 		{"Q", "x^2+y^21", record.Limits{Charts: 3}, "charts:"},
 		{"Q", "x^2+y^21", record.Limits{Work: 5}, "work:"},
 		{"Q", dense, record.Limits{Work: 100_000}, "work:"},
+		// The discriminant is 4(2¹²⁷-1)(2¹⁰⁷-1).
+		{"Z", "x^2-(2^127-1)*(2^107-1)", record.Limits{Work: 1_000_000}, "work: one stage of a chart needs more than 1000000 units, to factor the 71-digit integer 276"},
 		{"Q", dense, record.Limits{Seconds: 1e-9}, "wall-clock:"},
 		{"Q", "x^2+y^3+z^30000", record.Limits{}, "size:"},
 	} {
@@ -53,4 +56,14 @@ func TestACancelledStageCanBeRunAgain(t *testing.T) {
 	if v, err := e.Center(t.Context(), n, engine.Options{}); v != nil || err != nil || !n.Centered() {
 		t.Fatalf("%+v, %v", v, err)
 	}
+}
+
+func TestANumberThatCannotBeFactoredCanBeInverted(t *testing.T) {
+	const n = "(2^127-1)*(2^107-1)"
+	p := record.Problem{Ring: "Z", Variables: []string{"x", "u"}, Ideal: []string{"x^2-9*" + n}, Ambient: []string{n + "*u-1"}}
+	result, visits := walk(t, engine.New(), p, engine.Options{Limits: record.Limits{Work: 1_000_000}, Charts: true})
+	if result.Outcome != record.Resolved || !slices.ContainsFunc(result.Centers, func(c record.Center) bool { return c.Characteristic == "3" }) {
+		t.Fatalf("got %+v", result)
+	}
+	mustVerify(t, p, result, visits)
 }

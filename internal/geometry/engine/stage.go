@@ -57,6 +57,9 @@ func FailureOf(err error, limits record.Limits) *record.Failure {
 	switch exceeded.Kind {
 	case work.Work:
 		reason = fmt.Sprintf("work: one stage of a chart needs more than %d units", limits.Work)
+		if exceeded.Task != "" {
+			reason += ", to " + exceeded.Task
+		}
 	case work.Cancelled:
 		reason = fmt.Sprintf("wall-clock: one stage of a chart took more than %g s", limits.Seconds)
 	}
