@@ -68,10 +68,13 @@ const (
 
 // decide reports whether 𝔟 ⊂ 𝔞. If that is not seen quickly, it first looks for a
 // refutation on a coordinate hyperplane, which is where exceptional divisors lie,
-// and over ℤ in a fibre, where bases are far cheaper.
+// and over ℤ in a fibre, where bases are far cheaper. Above a tower it changes the order instead.
 func decide(r *poly.Ring, a, b []poly.Poly) bool {
 	if members, known := groebner.Decide(r, a, b, quickEffort); known {
 		return members
+	}
+	if order := SuitedOrder(r, a); order != groebner.DegRevLex {
+		return containsAll(r, groebner.Compute(r, ReduceLong(r, a), order), b)
 	}
 	for v := range poly.VarsOf(a).All() {
 		restricted, goals, _ := solveLinear(r, append(slices.Clip(a), poly.Var(v)), slices.Clone(b))
@@ -123,6 +126,9 @@ func Lift(r *poly.Ring, a []poly.Poly, f poly.Poly) ([]poly.Poly, bool) {
 			c[i] = q
 			return c, true
 		}
+	}
+	if t, tall := towerIn(r, a); tall {
+		return t.lift(a, f)
 	}
 	return groebner.Lift(r, a, f)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/groebner"
+	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
 
@@ -76,7 +77,7 @@ func (s *solver) computeBasis(b *branch) outcome {
 	if s.records(b) {
 		gens = s.flatten(b)
 	}
-	basis := groebner.Compute(s.k, gens, groebner.DegRevLex)
+	basis := groebner.Compute(s.k, gens, ideal.SuitedOrder(s.k, gens))
 	if basis.IsUnit() || s.ignoresPoints(b) && isFinite(basis.Leads(), b.vars()) {
 		return finished
 	}

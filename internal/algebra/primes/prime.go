@@ -54,6 +54,19 @@ func (p *Prime) Degree() int {
 	return len(standardMonomials(nil, p.basis.Leads(), vars))
 }
 
+// Dependent returns variables such that the others are a transcendence basis of the residue field.
+func (p *Prime) Dependent(r *poly.Ring) poly.Vars {
+	dependent := p.vars
+	for _, s := range p.linear {
+		dependent |= 1 << s.v
+	}
+	if p.basis != nil {
+		occurring := poly.VarsOf(p.rest)
+		dependent |= occurring &^ independentSet(r, p.basis.Leads(), occurring)
+	}
+	return dependent
+}
+
 // Reduce returns the normal form of f over the prime field of the residue
 // field. It is linear in f, and zero exactly on p.
 func (p *Prime) Reduce(r *poly.Ring, f poly.Poly) poly.Poly {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/blowup/blowup/internal/algebra/groebner"
+	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
 )
@@ -24,7 +25,7 @@ func (s *solver) reduceLong(b *branch) outcome {
 		divisors = divisors[:1]
 		s.invert(b, revLexLead(divisors[0]).Coef)
 	}
-	result, basis := stuck, groebner.Compute(s.k, divisors, groebner.DegRevLex)
+	result, basis := stuck, groebner.Compute(s.k, divisors, ideal.SuitedOrder(s.k, divisors))
 	if basis.IsUnit() {
 		return finished
 	}

@@ -54,6 +54,7 @@ func (s *solver) step(b *branch) outcome {
 	case len(b.gens) == 1:
 		return s.splitHypersurface(b)
 	case o.take(s.splitUnivariate(b)):
+	case o.take(s.splitOverExtension(b)):
 	case o.take(s.constrainTorus(b)):
 	case o.take(s.shorten(b)):
 	case o.take(s.locate(b)):
