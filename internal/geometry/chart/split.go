@@ -50,12 +50,20 @@ func (c *Chart) Restrict(r *poly.Ring, pieces [][]*primes.Prime, i int) *Chart {
 }
 
 // Detach returns pieces that give a closed point of the focus a chart of its own, if it is
-// about to be blown up and that would lengthen the equations for the rest of the focus.
+// about to be blown up and that would lengthen the equations for the rest of the focus. The same goes
+// for a point where a centre with too many equations crosses the focus: near one point, fewer will do.
 // Only under the oldest-first strategy does it not matter who owns a point.
 func (c *Chart) Detach(r *poly.Ring, center *primes.Prime) [][]*primes.Prime {
 	space := c.Space(r)
-	if c.Strategy != record.Oldest || space.DimOf(center) > 0 || center.IsCoordinate() || space.DimOf(c.Focus[0]) == 0 {
+	if c.Strategy != record.Oldest || center.IsCoordinate() || space.DimOf(c.Focus[0]) == 0 {
 		return nil
 	}
-	return [][]*primes.Prime{{center}, c.Focus}
+	point := center
+	if space.DimOf(center) == 1 && len(center.Gens()) > center.Height() {
+		point = c.Points().Within(r, center)[0] // every centre meets the focus
+	}
+	if space.DimOf(point) > 0 {
+		return nil
+	}
+	return [][]*primes.Prime{{point}, c.Focus}
 }

@@ -6,12 +6,34 @@ import (
 	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
+	"github.com/blowup/blowup/internal/algebra/primes"
 )
 
 // RankBelow returns equations for the points at which the variables zero vanish
 // and the Jacobian matrix of gens has rank below k. It gives up, with no equations
 // and false, if that takes more than most minors.
 func RankBelow(r *poly.Ring, gens []poly.Poly, zero poly.Vars, k, most int) ([]poly.Poly, bool) {
+	return minorsOf(r, jacobian(r, gens, zero), k, most)
+}
+
+// RankBelowOn returns equations for the points of V(q) at which the Jacobian matrix of gens has
+// rank below k, or none if that takes more than most minors. Over a field it first reduces the
+// entries modulo q, which changes each minor by a member of q.
+func RankBelowOn(r *poly.Ring, q *primes.Prime, gens []poly.Poly, k, most int) []poly.Poly {
+	rows := jacobian(r, gens, q.Vars())
+	for i := 0; i < len(rows) && !r.IsZ() && !q.IsCoordinate(); i++ {
+		for j, f := range rows[i] {
+			if g := q.Reduce(r, f); g.Len() < f.Len() {
+				rows[i][j] = g
+			}
+		}
+	}
+	equations, _ := minorsOf(r, rows, k, most)
+	return equations
+}
+
+// jacobian returns the Jacobian matrix of gens with the variables zero set to zero.
+func jacobian(r *poly.Ring, gens []poly.Poly, zero poly.Vars) [][]poly.Poly {
 	vars := poly.VarsOf(gens)
 	rows := make([][]poly.Poly, 0, len(gens))
 	for _, f := range gens {
@@ -22,6 +44,11 @@ func RankBelow(r *poly.Ring, gens []poly.Poly, zero poly.Vars, k, most int) ([]p
 		}
 		rows = append(rows, row)
 	}
+	return rows
+}
+
+// minorsOf returns generators of the ideal of k×k minors, and uses up the matrix.
+func minorsOf(r *poly.Ring, rows [][]poly.Poly, k, most int) ([]poly.Poly, bool) {
 	for rows = nonZeroRows(rows); k > 1; k-- {
 		smaller, ok := eliminateUnit(r, rows)
 		if !ok {

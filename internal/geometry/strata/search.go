@@ -120,9 +120,10 @@ func (s *Search) FirstBadPoint() *primes.Prime {
 		if p.codim == s.Dim() || s.evidentlyCrosses(p) {
 			continue
 		}
-		if found = s.irregular(p); len(found) == 0 {
+		irregular := s.irregularOn(p)
+		if found = irregular(p); len(found) == 0 {
 			s.eachSection(p, s.transverse(p), func(q piece) bool {
-				found = s.irregular(q)
+				found = irregular(q)
 				return len(found) == 0
 			})
 		}

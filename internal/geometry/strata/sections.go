@@ -8,6 +8,7 @@ package strata
 import (
 	"slices"
 
+	"github.com/blowup/blowup/internal/algebra/ideal"
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/algebra/primes"
 	"github.com/blowup/blowup/internal/geometry/order"
@@ -38,6 +39,7 @@ func (s *Search) restrict(p piece) piece {
 	if p = s.section(p, region[0]); p.char.IsZero() {
 		p.char = char
 	}
+	p.gens = ideal.ReduceLong(s.R, p.gens)
 	return p
 }
 
@@ -121,6 +123,23 @@ func (s *Search) irregular(p piece) []*primes.Prime {
 	return Maximal(s.R, out)
 }
 
+// irregularOn returns a function that does as irregular for a curve and its sections. Their irregular
+// points are closed. So if the curve has too many minors, it tests the curve's points in the focus.
+func (s *Search) irregularOn(curve piece) func(piece) []*primes.Prime {
+	if curve.prime == nil || len(curve.gens) <= curve.codim+1 {
+		return s.irregular
+	}
+	points := s.Focus.Within(s.R, curve.prime)
+	if slices.ContainsFunc(points, curve.prime.Equal) {
+		return s.irregular
+	}
+	return func(p piece) []*primes.Prime {
+		return slices.DeleteFunc(slices.Clone(points), func(x *primes.Prime) bool {
+			return !x.ContainsAll(s.R, p.gens) || !s.ToFirstOrder(x, p.gens, p.codim).Nu.Singular()
+		})
+	}
+}
+
 // Irregular returns the components of the set where V(gens) is not regular of the given codimension.
 func Irregular(space order.Space, gens []poly.Poly, codim int, focus Focus) []*primes.Prime {
 	s := Search{Scheme: Scheme{Space: space}, Focus: focus}
@@ -138,9 +157,9 @@ func (s *Search) maybeSingular(p piece, irregular []*primes.Prime) []*primes.Pri
 	case !char.IsZero():
 		return irregular
 	}
-	minors, _ := s.notSmooth(p, VariablesAmong(region))
 	var out []*primes.Prime
 	for _, q := range irregular {
+		minors := order.RankBelowOn(s.R, q, p.gens, p.codim, mostMinors)
 		if q.ContainsAll(s.R, minors) {
 			out = append(out, q)
 		} else if s.DimOf(q) > 0 {

@@ -47,12 +47,12 @@ func (b *Blowup) chart(i, earlier int) *Child {
 	c.strictIdeal()
 	c.compact()
 	parent := b.parent
-	owned := c.preimage(parent.Points().Parts, c.ratios()[:earlier])
+	owned := c.inheritedFocus(c.ratios()[:earlier])
 	if len(owned) == 0 {
 		return nil
 	}
 	c.Chart = &chart.Chart{
-		Except: c.preimage(parent.Except, c.ratios()[:earlier]),
+		Except: c.inheritedExceptions(c.ratios()[:earlier]),
 		Rules:  parent.Rules, Names: c.names(), Ambient: c.ambient, Ideal: c.ideal, Dimension: parent.Dimension,
 		Owned: owned, Boundary: c.divisors(), Fresh: &strata.Fresh{Char: b.center.Char(), Nu: b.nu},
 	}
@@ -95,17 +95,36 @@ func (c *Child) pullBack() {
 	c.eliminate(e.Vars())
 }
 
-// preimage returns that of a closed set of the parent where the given ratios vanish, as far as X meets it.
-func (c *Child) preimage(set [][]poly.Poly, ratios []poly.Poly) [][]poly.Poly {
-	var owned [][]poly.Poly
-	for _, gens := range set {
-		part := tidy(c.r, append(c.mapAll(gens), ratios...))
-		same := func(other []poly.Poly) bool { return slices.EqualFunc(part, other, poly.Poly.Equal) }
-		if !slices.ContainsFunc(owned, same) && !ideal.IsUnit(c.r, slices.Concat(part, c.ambient, c.ideal)) {
-			owned = append(owned, part)
+// inheritedFocus returns the preimage of the focus where the given ratios vanish. What lies in
+// the centre has its preimage in the new divisor, and saying so shortens the other equations.
+func (c *Child) inheritedFocus(ratios []poly.Poly) (owned [][]poly.Poly) {
+	b := c.blowup
+	for i, gens := range b.parent.Points().Parts {
+		zero := ratios
+		if i < len(b.parent.Focus) && b.parent.Focus[i].Includes(c.r, b.center) {
+			zero = append(slices.Clip(ratios), c.exceptional())
 		}
+		owned = c.appendPreimage(owned, gens, zero)
 	}
 	return owned
+}
+
+// inheritedExceptions returns the preimage of the exceptions where the given ratios vanish.
+func (c *Child) inheritedExceptions(ratios []poly.Poly) (except [][]poly.Poly) {
+	for _, gens := range c.blowup.parent.Except {
+		except = c.appendPreimage(except, gens, ratios)
+	}
+	return except
+}
+
+// appendPreimage appends the part of the preimage of V(gens) where the functions zero vanish, if it is new and X meets it.
+func (c *Child) appendPreimage(set [][]poly.Poly, gens, zero []poly.Poly) [][]poly.Poly {
+	part := tidy(c.r, append(c.mapAll(gens), zero...))
+	same := func(other []poly.Poly) bool { return slices.EqualFunc(part, other, poly.Poly.Equal) }
+	if slices.ContainsFunc(set, same) || ideal.IsUnit(c.r, slices.Concat(part, c.ambient, c.ideal)) {
+		return set
+	}
+	return append(set, part)
 }
 
 func (c *Child) mapAll(gens []poly.Poly) []poly.Poly {
@@ -171,15 +190,7 @@ func (c *Child) carryPrimes() {
 func (c *Child) lastCenter() *chart.LastCenter {
 	center, space := c.blowup.center, c.blowup.parent.Space(c.r)
 	last := &chart.LastCenter{Divisor: c.exceptional(), Horizontal: space.Horizontal(center)}
-	free := poly.FirstVars(space.N) &^ center.Vars()
-	if space.DimOf(center) == 0 {
-		free = 0
-	} else if !center.IsCoordinate() {
-		for _, link := range center.Chain(c.r) {
-			free &^= 1 << link.Var
-		}
-	}
-	for v := range free.All() {
+	for v := range (poly.FirstVars(space.N) &^ center.Dependent(c.r)).All() {
 		last.Basis = append(last.Basis, c.images[v].Numerator())
 	}
 	return last

@@ -65,27 +65,44 @@ func towerOver(r *poly.Ring, point *primes.Prime, relations []poly.Poly) []poly.
 // equationsNear returns as many generators of a prime as its height, which generate it near a
 // closed point x at which it is regular, and a unit at x that multiplies the others into their ideal.
 func equationsNear(space order.Space, q, x *primes.Prime) (gens []poly.Poly, unit poly.Poly) {
-	r, candidates := space.R, slices.Clone(q.Gens())
-	slices.SortStableFunc(candidates, func(f, g poly.Poly) int { return f.Len() - g.Len() })
-	var others []poly.Poly
-	for _, g := range candidates {
-		if len(gens) < q.Height() && space.Rank(x, append(gens, g)) > len(gens) {
-			gens = append(gens, g)
+	r := space.R
+	gens, others := independentAt(space, q.Gens(), x, q.Height())
+	unit = poly.One()
+	for _, g := range others {
+		if g = r.Mul(unit, g); !ideal.Contains(r, gens, []poly.Poly{g}) {
+			units := slices.DeleteFunc(slices.Clone(ideal.Quotient(r, gens, g)), func(u poly.Poly) bool { return x.Contains(r, u) })
+			unit = r.Mul(unit, slices.MinFunc(units, byLength))
+		}
+	}
+	return gens, unit
+}
+
+// independentAt picks the shortest n equations that are independent at a closed point x, and returns the others too.
+// If V(equations) is regular of codimension n at x, they generate its ideal there.
+func independentAt(space order.Space, equations []poly.Poly, x *primes.Prime, n int) (picked, others []poly.Poly) {
+	for _, g := range slices.SortedStableFunc(slices.Values(equations), byLength) {
+		if len(picked) < n && space.Rank(x, append(picked, g)) > len(picked) {
+			picked = append(picked, g)
 		} else {
 			others = append(others, g)
 		}
 	}
-	units := slices.DeleteFunc(slices.Clone(ideal.QuotientIdeal(r, gens, others)), func(u poly.Poly) bool { return x.Contains(r, u) })
-	return gens, slices.MinFunc(units, func(f, g poly.Poly) int { return f.Len() - g.Len() })
+	return picked, others
 }
 
+func byLength(f, g poly.Poly) int { return f.Len() - g.Len() }
+
 // chooseEquations picks the equations of the centre from which its generators are made.
+// Near a closed focus it also drops the relations of Z that follow from the others there.
 func (b *Blowup) chooseEquations() {
 	c, center, space := b.parent, b.center, b.parent.Space(b.r)
 	atPoint := len(c.Focus) == 1 && space.DimOf(c.Focus[0]) == 0
+	if n := center.Height() - b.codim; atPoint && len(c.Ambient) > n {
+		b.ambient, _ = independentAt(space, c.Ambient, c.Focus[0], n)
+	}
 	switch {
 	case space.DimOf(center) == 0 && center.Degree() > 1:
-		b.carried = towerOver(b.r, center, c.Ambient)
+		b.carried = towerOver(b.r, center, b.ambient)
 	case space.DimOf(center) > 0 && atPoint && len(center.Gens()) > center.Height():
 		b.unit = make([]poly.Poly, 1)
 		b.carried, b.unit[0] = equationsNear(space, center, c.Focus[0])

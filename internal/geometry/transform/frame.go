@@ -19,6 +19,8 @@ type frame struct {
 	carried                  []poly.Poly // equations of the centre, or the ratios and then the new divisor
 	// unit is empty, or holds a unit near the focus that multiplies the ideal of the centre into that of its equations.
 	unit []poly.Poly
+	// inner is the number of relations, at the end, that are strict transforms of those of the parent.
+	inner int
 }
 
 // variables returns the images of n variables under the identity.
@@ -158,6 +160,11 @@ func (f *frame) eliminate(kept poly.Vars) {
 		if candidates != 0 {
 			v := f.cheapest(candidates)
 			f.substitute(v, solve(f.r, f.ambient[i], v, poly.Poly{}))
+			for _, z := range f.ambient[len(f.ambient)-f.inner:] {
+				if z.IsZero() {
+					f.inner--
+				}
+			}
 			f.ambient = slices.DeleteFunc(f.ambient, poly.Poly.IsZero)
 			f.ideal = slices.DeleteFunc(f.ideal, poly.Poly.IsZero)
 			f.alive &^= 1 << v

@@ -24,8 +24,11 @@ func (c *Child) strictAmbient(relations []poly.Poly) {
 	for _, z := range c.ambient[b.absorbed:] {
 		relations = append(relations, c.mustDivide(z, outer))
 	}
-	c.ambient = relations
+	c.ambient, c.inner = relations, len(relations)-len(outer)
 }
+
+// outer returns the relations without the strict transforms, which are long and seldom needed.
+func (c *Child) outer() []poly.Poly { return c.ambient[:len(c.ambient)-c.inner] }
 
 // strictIdeal replaces the pulled-back equations of X by those of its strict transform.
 func (c *Child) strictIdeal() {
@@ -70,7 +73,8 @@ func (c *Child) strictPrime(q *primes.Prime) *primes.Prime {
 			return nil
 		}
 	}
-	gens = append(gens, c.ambient...)
+	// Off the new divisor, the other relations follow from the parent's, which lie in q.
+	gens = append(gens, c.outer()...)
 	meets := func(part []poly.Poly) bool { return !ideal.IsUnit(c.r, slices.Concat(part, gens)) }
 	if !q.IsCoordinate() && !slices.ContainsFunc(c.Owned, meets) {
 		return nil
@@ -121,34 +125,43 @@ func (c *Child) mustDivide(f poly.Poly, relations []poly.Poly) poly.Poly {
 	return c.r.Normalize(q)
 }
 
-// divide returns a unit near the focus times f over the k-th power of the new divisor, if it can.
+// divide returns a unit near the focus times f over the k-th power of the new divisor,
+// if the division is exact modulo the relations on the whole chart.
 func (c *Child) divide(f poly.Poly, k int, relations []poly.Poly) (poly.Poly, bool) {
-	q, ok := divideByPower(c.r, f, c.exceptional(), k, relations)
-	for tries := 0; !ok && len(c.unit) > 0 && tries < k; tries++ {
-		f = c.r.Mul(f, c.unit[0])
-		q, ok = divideByPower(c.r, f, c.exceptional(), k, relations)
-	}
-	return q, ok
-}
-
-// divideByPower returns f/eᵏ modulo the relations, if the division is exact on the whole chart.
-func divideByPower(r *poly.Ring, f, e poly.Poly, k int, relations []poly.Poly) (poly.Poly, bool) {
-	v, isVar := e.AsVar()
+	v, isVar := c.exceptional().AsVar()
 	for ; k > 0 && !f.IsZero(); k-- {
-		var ok bool
-		switch {
-		case isVar && f.OrderIn(1<<v) >= k:
+		if isVar && f.OrderIn(1<<v) >= k {
 			return f.DivMonomial(poly.Power(v, k)), true
-		case isVar:
-			f, ok = divideByVariable(r, f, v, relations)
-		default:
-			f, ok = divideModulo(r, f, e, relations)
 		}
-		if !ok {
+		var ok bool
+		if f, ok = c.divideOnce(f, relations); !ok {
 			return f, false
 		}
 	}
 	return f, true
+}
+
+// divideOnce tries the outer relations first.
+func (c *Child) divideOnce(f poly.Poly, relations []poly.Poly) (poly.Poly, bool) {
+	attempts := [][]poly.Poly{relations}
+	if c.inner > 0 && len(c.outer()) > 0 {
+		attempts = [][]poly.Poly{c.outer(), relations}
+	}
+	e := c.exceptional()
+	for _, relations := range attempts {
+		if q, ok := divideModulo(c.r, f, e, relations); ok {
+			return q, true
+		}
+		for _, u := range c.unit {
+			if v, isVar := e.AsVar(); isVar {
+				u = u.AtZero(1 << v) // a centre with a unit holds the focus, so x_v vanishes on its preimage
+			}
+			if q, ok := divideModulo(c.r, c.r.Mul(f, u), e, relations); ok {
+				return q, true
+			}
+		}
+	}
+	return f, false
 }
 
 // divideByVariable cancels the part of f that is free of x_v with the relations, and divides the rest.
@@ -170,6 +183,9 @@ func divideByVariable(r *poly.Ring, f poly.Poly, v int, relations []poly.Poly) (
 }
 
 func divideModulo(r *poly.Ring, f, e poly.Poly, relations []poly.Poly) (poly.Poly, bool) {
+	if v, isVar := e.AsVar(); isVar {
+		return divideByVariable(r, f, v, relations)
+	}
 	cofactors, ok := lift(r, append([]poly.Poly{e}, relations...), f)
 	if !ok {
 		return f, false
