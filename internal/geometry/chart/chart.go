@@ -144,12 +144,12 @@ func (c *Chart) Old(level int, nu order.Nu) []poly.Poly {
 	return out
 }
 
-// Codim returns the codimension in Z of a point of X near the focus.
+// Codim returns the codimension in Z of one of its points whose closure meets the focus.
 func (c *Chart) Codim(r *poly.Ring, q *primes.Prime) int {
 	if len(c.Ambient) <= 1 {
 		return q.Height() - len(c.Ambient)
 	}
-	if c.Hypersurface && c.Components == nil { // Z has dimension one more than X wherever they meet
+	if len(c.Focus) > 0 && c.Hypersurface && c.Components == nil { // the focus lies in X, where Z has one dimension more
 		return c.Dimension + 1 - c.Space(r).DimOf(q)
 	}
 	return q.Height() - c.Space(r).Rank(q, c.Ambient)
