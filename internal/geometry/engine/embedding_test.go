@@ -28,7 +28,7 @@ func TestCentersDoNotDependOnTheEquationsOfTheAmbientSpace(t *testing.T) {
 			}
 		}
 	}
-	if compared[false] < 15 || compared[true] < 15 {
+	if compared[false] < 10 || compared[true] < 50 {
 		t.Errorf("only %v cases with and without a threshold were compared", compared)
 	}
 }
