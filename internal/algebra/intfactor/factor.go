@@ -25,7 +25,7 @@ var trialPrimes = primesUpTo(1 << trialBits)
 // Factor returns the prime powers of |n|, for n ≠ 0, in ascending order. Every prime is proved.
 // If the budget does not suffice, the error names the number that is left.
 func Factor(b *work.Budget, n num.Int) []Power {
-	// The last curve may overrun its allowance, and should not end the budget with the number unnamed.
+	// The last step may overrun its allowance, and should not end the budget with the number unnamed.
 	powers, rest := partial(b, n, b.Left()-b.Left()/64-min(b.Left()/6, 2_000_000))
 	if !rest.IsOne() {
 		work.GiveUp("factor " + describe(rest))

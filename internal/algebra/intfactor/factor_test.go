@@ -225,6 +225,16 @@ func TestHardInputsStopAtTheBudget(t *testing.T) {
 	}
 }
 
+func TestALongNumberIsNamedWhereverTheBudgetEnds(t *testing.T) {
+	n := powerPlus(2, 521, -1).Mul(powerPlus(2, 607, -1))
+	for limit := int64(1_000_000); limit < 12_000_000; limit += limit / 3 {
+		err := work.Guard(func() { Factor(work.New(t.Context(), limit), n) })
+		if want := fmt.Sprint("work: more work is needed to factor the 340-digit integer ", n); fmt.Sprint(err) != want {
+			t.Errorf("with %d units: %v", limit, err)
+		}
+	}
+}
+
 func TestPartialLeavesTheHardPart(t *testing.T) {
 	hard := powerPlus(2, 127, -1).Mul(powerPlus(2, 107, -1))
 	const allowance = 2_000_000

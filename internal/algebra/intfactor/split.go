@@ -60,16 +60,18 @@ func (s *splitter) split(p piece) (prime bool, parts []piece) {
 	return false, []piece{{large, p.curves, p.effort}, {small, p.curves, p.effort}}
 }
 
+// curveProducts, times its bound, exceeds the products that one curve takes.
+const curveProducts = 32
+
 // longDivisor splits a composite that is no perfect power, or returns nil at the end of the allowance.
 func (s *splitter) longDivisor(p *piece) *big.Int {
 	n := p.n.Big()
 	m := newModulus(n)
 	for !s.shouldSieve(p) {
-		before := s.left()
-		if before <= 0 {
+		before, r := s.left(), roundOf(p.curves)
+		if before <= 0 || s.budget.Left() < int64(m.cost(curveProducts*rounds[r].bound)) {
 			return nil
 		}
-		r := roundOf(p.curves)
 		if s.plans[r] == nil {
 			s.plans[r] = newPlan(s.budget, rounds[r].bound)
 		}
