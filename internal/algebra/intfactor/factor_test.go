@@ -220,7 +220,7 @@ func TestProofRefusesPseudoprimes(t *testing.T) {
 func TestHardInputsStopAtTheBudget(t *testing.T) {
 	n := powerPlus(2, 127, -1).Mul(powerPlus(2, 255, -19))
 	err := work.Guard(func() { Factor(work.New(t.Context(), 3_000_000), n.Mul(num.Of(6*1000003))) })
-	if want := fmt.Sprint("work: more work is needed to factor the 115-digit integer ", n); fmt.Sprint(err) != want {
+	if want := fmt.Sprint("work: the work budget is too small to factor the 115-digit integer ", n); fmt.Sprint(err) != want {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }
@@ -229,7 +229,7 @@ func TestALongNumberIsNamedWhereverTheBudgetEnds(t *testing.T) {
 	n := powerPlus(2, 521, -1).Mul(powerPlus(2, 607, -1))
 	for limit := int64(1_000_000); limit < 12_000_000; limit += limit / 3 {
 		err := work.Guard(func() { Factor(work.New(t.Context(), limit), n) })
-		if want := fmt.Sprint("work: more work is needed to factor the 340-digit integer ", n); fmt.Sprint(err) != want {
+		if want := fmt.Sprint("work: the work budget is too small to factor the 340-digit integer ", n); fmt.Sprint(err) != want {
 			t.Errorf("with %d units: %v", limit, err)
 		}
 	}

@@ -71,7 +71,7 @@ func (b *Budget) Spend(n int) {
 
 func (b *Budget) check() {
 	if b.spent > b.limit {
-		GiveUp("")
+		Stop(Work, "the work budget is spent")
 	}
 	if cause := context.Cause(b.ctx); cause != nil {
 		Stop(Cancelled, cause.Error())
@@ -99,7 +99,7 @@ func (b *Budget) Left() int64 {
 func Stop(kind Kind, detail string) { panic(&Exceeded{Kind: kind, Detail: detail}) }
 
 // GiveUp unwinds to Guard because the budget does not suffice for a task.
-func GiveUp(task string) { panic(&Exceeded{Work, "more work is needed", task}) }
+func GiveUp(task string) { panic(&Exceeded{Work, "the work budget is too small", task}) }
 
 // Guard runs f and returns the *Exceeded that stopped it, if any. Other panics pass through.
 func Guard(f func()) (err error) {
