@@ -75,19 +75,10 @@ func reconstruct(r *poly.Ring, f poly.Poly, attempt int,
 // where f has the least coefficients modulo m.
 func combine(r *poly.Ring, f poly.Poly, m num.Int, g poly.Poly, p num.Int) poly.Poly {
 	if m.IsOne() {
-		return signed(g, p)
+		return g.Balanced(p)
 	}
 	k := poly.Fp(p, r.Budget)
-	return r.AddMul(f, m, poly.Monomial{}, signed(k.DivInt(k.Sub(g, k.Reduce(f)), m), p))
-}
-
-// signed returns the lift to ℤ of a polynomial over 𝔽_p that has the least coefficients.
-func signed(f poly.Poly, p num.Int) poly.Poly {
-	terms := make([]poly.Term, f.Len())
-	for i, t := range f.Terms() {
-		terms[i] = poly.Term{Mono: t.Mono, Coef: num.Balance(t.Coef, p)}
-	}
-	return poly.FromSorted(terms)
+	return r.AddMul(f, m, poly.Monomial{}, k.DivInt(k.Sub(g, k.Reduce(f)), m).Balanced(p))
 }
 
 func coefBits(f poly.Poly) int {

@@ -20,7 +20,7 @@ func splitSeparable(r *poly.Ring, f poly.Poly, x int) (factors []poly.Poly) {
 	if r.IsQ() {
 		candidates, ok := modular.New(quickPrime, 0, r.Budget).Split(f, x)
 		for i, g := range candidates {
-			candidates[i] = signed(g, quickPrime)
+			candidates[i] = g.Balanced(quickPrime)
 		}
 		if ok && accept(candidates) {
 			return factors

@@ -43,25 +43,14 @@ func solveLinear(r *poly.Ring, a, b []poly.Poly) (imageA, imageB []poly.Poly, so
 // findLinear returns a generator and a variable to solve it for, or -1.
 func findLinear(r *poly.Ring, a, b []poly.Poly) (index, v int) {
 	for i, f := range a {
-		for v := range linearVars(r, f).All() {
+		r.Spend(1 + f.Len()/4)
+		for v := range r.Solvable(f).All() {
 			if staysSmall(r, f, v, a) && staysSmall(r, f, v, b) {
 				return i, v
 			}
 		}
 	}
 	return -1, 0
-}
-
-// linearVars returns the variables that occur in f only as a term by themselves, times a unit.
-func linearVars(r *poly.Ring, f poly.Poly) poly.Vars {
-	r.Spend(1 + f.Len()/4)
-	vars := f.GraphVars()
-	for v := range vars.All() {
-		if r.IsZ() && !f.LinearCoef(v).IsUnit() {
-			vars &^= 1 << v
-		}
-	}
-	return vars
 }
 
 // staysSmall reports whether solving f for v keeps gens short, and their degrees far from the limit.

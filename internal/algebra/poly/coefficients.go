@@ -57,6 +57,17 @@ func (f Poly) GraphVars() Vars {
 	return linear &^ others
 }
 
+// Solvable returns the GraphVars of f whose coefficient is a unit.
+func (r *Ring) Solvable(f Poly) Vars {
+	vars := f.GraphVars()
+	for v := range vars.All() {
+		if r.IsZ() && !f.LinearCoef(v).IsUnit() {
+			vars &^= 1 << v
+		}
+	}
+	return vars
+}
+
 // LinearCoef returns the coefficient of the term x_v, which occurs in the numerator.
 func (f Poly) LinearCoef(v int) num.Int {
 	x, i := Power(v, 1), len(f.terms)-1

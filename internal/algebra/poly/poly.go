@@ -241,3 +241,12 @@ func Compare(f, g Poly) int {
 	}
 	return cmp.Or(cmp.Compare(len(f.terms), len(g.terms)), f.Den().Cmp(g.Den()))
 }
+
+// Balanced returns the lift to ℤ with the smallest coefficients, for a polynomial that is reduced modulo m.
+func (f Poly) Balanced(m num.Int) Poly {
+	terms := make([]Term, len(f.terms))
+	for i, t := range f.terms {
+		terms[i] = Term{t.Mono, num.Balance(t.Coef, m)}
+	}
+	return Poly{terms: terms}
+}

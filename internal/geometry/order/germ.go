@@ -150,7 +150,7 @@ func (g *Germ) Jumps() (sure, doubtful [][]poly.Poly) {
 	links := make([]poly.Poly, len(l.chain))
 	for k, link := range l.chain {
 		links[k] = link.Poly
-		doubt(link.Poly.CoefIn(link.Var, link.Poly.DegreeIn(link.Var)))
+		doubt(link.Poly.Initial(link.Var))
 	}
 	if len(l.relations) > 0 {
 		r := l.R

@@ -17,7 +17,7 @@ func equationsOf(r *poly.Ring, q *primes.Prime) []poly.Poly {
 	}
 	coefficients, gens := coefficientsAt(r, q)
 	for _, link := range q.Chain(r) {
-		if !coefficients.IsUnit(link.Poly.CoefIn(link.Var, link.Poly.DegreeIn(link.Var))) {
+		if !coefficients.IsUnit(link.Poly.Initial(link.Var)) {
 			return q.Gens()
 		}
 		gens = append(gens, link.Poly)

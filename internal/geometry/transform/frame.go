@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/blowup/blowup/internal/algebra/num"
 	"github.com/blowup/blowup/internal/algebra/poly"
 	"github.com/blowup/blowup/internal/geometry/strata"
 )
@@ -65,23 +64,10 @@ func normalize(r *poly.Ring, list []poly.Poly) {
 	}
 }
 
-// solvable returns the variables that occur in g only in one term, of degree one, with a unit coefficient.
-func solvable(r *poly.Ring, g poly.Poly) poly.Vars {
-	var linear, other poly.Vars
-	for _, t := range g.Terms() {
-		if t.Mono.Degree() == 1 && (!r.IsZ() || t.Coef.IsUnit()) {
-			linear |= t.Mono.Vars()
-		} else {
-			other |= t.Mono.Vars()
-		}
-	}
-	return linear &^ other
-}
-
 // solve returns what x_v is where g has the given value, for a solvable v.
 func solve(r *poly.Ring, g poly.Poly, v int, value poly.Poly) poly.Poly {
 	g = g.Numerator()
-	return r.DivInt(r.Sub(value, g.AtZero(1<<v)), g.CoefIn(v, 1).ConstCoef())
+	return r.DivInt(r.Sub(value, g.AtZero(1<<v)), g.LinearCoef(v))
 }
 
 // boundaryVars returns the variables that are equations of divisors.
@@ -120,7 +106,7 @@ const (
 
 // affordable returns the solvable variables of g for which a polynomial of so many terms leaves X short.
 func (f *frame) affordable(g poly.Poly, terms int) poly.Vars {
-	candidates := solvable(f.r, g)
+	candidates := f.r.Solvable(g)
 	if terms <= 1 {
 		return candidates
 	}
@@ -184,15 +170,4 @@ func (f *frame) compact() {
 		n++
 	}
 	f.apply(func(g poly.Poly) poly.Poly { return f.r.Rename(g, to) })
-}
-
-// balanced returns the lift to ℤ of a polynomial mod p that has the smallest coefficients.
-func balanced(g poly.Poly, p num.Int) poly.Poly {
-	terms := slices.Clone(g.Terms())
-	for i, t := range terms {
-		if t.Coef.Add(t.Coef).Cmp(p) > 0 {
-			terms[i].Coef = t.Coef.Sub(p)
-		}
-	}
-	return poly.FromSorted(terms)
 }

@@ -94,7 +94,7 @@ func (b *Blowup) straighten(g poly.Poly, v int) {
 func (b *Blowup) modCenter(g poly.Poly) poly.Poly {
 	if p := b.center.Char(); b.r.IsZ() && !p.IsZero() {
 		field := b.r.PrimeField(p)
-		return balanced(field.Normalize(field.Reduce(g)), p)
+		return field.Normalize(field.Reduce(g)).Balanced(p)
 	}
 	return b.r.Normalize(g)
 }
