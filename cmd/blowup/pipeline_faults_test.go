@@ -257,7 +257,8 @@ func TestAFrozenWorkerChangesNoRow(t *testing.T) {
 		frozen.signal(syscall.SIGSTOP)
 		return loadOf(t, job).Branches.Taken > 0
 	})
-	other := launch(t, "worker", "--nats", url, "--metrics", ":0")
+	// The other needs room for all branches that wait, or they could fill its hands before the second delivery.
+	other := launch(t, "worker", "--nats", url, "--metrics", ":0", "--workers", "256")
 	eventually(t, "a second delivery", func() bool { return other.metric("blowup_redelivered_tasks_total") > 0 })
 	frozen.signal(syscall.SIGCONT)
 	launch(t, "collect", "mixed", "--out", dir, "--nats", url).ends(0)
